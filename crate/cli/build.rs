@@ -3,48 +3,64 @@
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, io};
 
 use walkdir::WalkDir;
 
-/// Enough to build the book, the panels, and the library for the kernel. Cargo reads every
-/// member's manifest and looks for its main file, whichever member it builds.
-const CARRIED: [&str; 19] = [
+/// With the packages, enough to build the book, the panels, and the library for the kernel.
+const BESIDE_THE_PACKAGES: [&str; 8] = [
     "Cargo.lock",
     "Cargo.toml",
-    "book/bench/Cargo.toml",
-    "book/bench/src/main.rs",
     "book/blank.md",
     "book/book.toml",
     "book/concordance.toml",
-    "book/live/Cargo.toml",
-    "book/live/scripts",
-    "book/live/src",
     "book/src",
     "book/theme",
-    "book/tools/Cargo.toml",
-    "book/tools/src/lib.rs",
-    "crate/Cargo.toml",
-    "crate/cli/Cargo.toml",
-    "crate/cli/src/main.rs",
-    "crate/src",
     "notebooks",
 ];
 
+/// Folders that tools fill, wherever they are.
+const BUILT: [&str; 3] = ["__pycache__", "node_modules", "target"];
+
 /// Names the panels' module, for a command that must show them on a machine without Rust.
 const PANELS: &str = "FERRERS_PANELS";
+
+fn is_source(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    !name.starts_with('.') && !BUILT.contains(&&*name)
+}
+
+/// The files and folders of a package and of every package within it, less their tests. Cargo reads
+/// every member of a workspace, whichever one it builds.
+///
+/// Each is watched apart, so that a change to a test builds nothing again. A new package changes
+/// Cargo.lock, and so is noticed.
+fn parts_of(package: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut parts = Vec::new();
+    for entry in fs::read_dir(package)? {
+        let path = entry?.path();
+        if !is_source(&path) || path.ends_with("tests") {
+            continue;
+        }
+        match path.join("Cargo.toml").is_file() {
+            true => parts.extend(parts_of(&path)?),
+            false => parts.push(path),
+        }
+    }
+    parts.sort();
+    Ok(parts)
+}
 
 fn main() -> Result<(), Box<dyn Error>> {
     let package = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     let root = package.ancestors().nth(2).ok_or("the command must be built in the repository")?;
     let mut list = String::from("&[\n");
     let mut add = |name: &str, path: &Path| writeln!(list, "({name:?}, include_bytes!({path:?})),");
-    for part in CARRIED {
-        println!("cargo::rerun-if-changed={}", root.join(part).display());
-        let entries = WalkDir::new(root.join(part)).sort_by_file_name().into_iter();
-        for entry in
-            entries.filter_entry(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
-        {
+    let beside = BESIDE_THE_PACKAGES.map(|part| root.join(part));
+    for part in beside.into_iter().chain(parts_of(&root.join("crate"))?) {
+        println!("cargo::rerun-if-changed={}", part.display());
+        let entries = WalkDir::new(part).sort_by_file_name().into_iter();
+        for entry in entries.filter_entry(|entry| is_source(entry.path())) {
             let path = entry?.into_path();
             if path.is_file() {
                 add(&path.strip_prefix(root)?.to_string_lossy(), &path)?;
@@ -53,7 +69,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     println!("cargo::rerun-if-env-changed={PANELS}");
     if let Some(module) = env::var_os(PANELS) {
-        add("book/live/ferrers.wasm", Path::new(&module))?;
+        add("crate/web/ferrers.wasm", Path::new(&module))?;
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("carried.rs"), list + "]")?)
 }

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use ferrers_tools::classroom::handout::{USUAL_FOLDER, hand_out};
-use ferrers_tools::classroom::{autograde, doctor, edition, process, setup, start};
+use ferrers_classroom::handout::{USUAL_FOLDER, hand_out};
+use ferrers_classroom::{autograde, doctor, edition, setup, start};
+use ferrers_process as process;
 
 const CARRIED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/carried.rs"));
 

@@ -2,15 +2,12 @@
 
 mod classroom;
 mod counting;
-mod files;
-mod marking;
+mod coursework;
 mod number;
 mod product;
 mod progress;
 mod search;
-mod sheets;
 mod tables;
-mod terms;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -30,8 +27,8 @@ enum Command {
     Compare(counting::Compare),
     Product(product::Product),
     Search(search::Search),
-    Sheet(sheets::Sheet),
-    Grade(marking::Grade),
+    Sheet(coursework::Sheet),
+    Grade(coursework::Grade),
 }
 
 fn run(command: Command) -> Result<ExitCode> {

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
 use ferrers::Rule;
+use ferrers_search::terms::{bfile, typed};
 
 use crate::number::whole;
 use crate::progress::with_spinner;
 use crate::tables::Format;
-use crate::terms::{bfile, typed};
 
 /// Without `--to`, a long list of terms is cut here.
 const USUAL_ORDER: usize = 1000;

@@ -1,7 +1,7 @@
 //! Products, identities and findings.
 
+use super::abridge::first_items;
 use super::layout::{View, stack};
-use super::lists::first_items;
 use super::markup::{escape, lines};
 use super::rules::message;
 use super::show::{Show, show_as};

@@ -1,6 +1,6 @@
 //! Putting values together. A cell shows one value, so several figures must become one.
 
-use super::lists::FirstItems;
+use super::abridge::FirstItems;
 use super::markup::{figure, label, note};
 use super::show::Show;
 

@@ -3,6 +3,7 @@
 //! A generic function is compiled again in every cell that calls it. So each one here only turns
 //! its arguments into plain types, and leaves the work to a function that is compiled once.
 
+mod abridge;
 mod bijections;
 mod chart;
 mod diagram;

@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use super::abridge::first_items;
 use super::layout::View;
-use super::lists::first_items;
 use super::markup::note;
 use super::show::{Show, show_as};
 use super::superscripts::superscript;

@@ -6,16 +6,13 @@ use super::answer::Answer;
 use super::expected::{Expected, check_function, judge_rule, judged, too};
 use super::feedback::Feedback;
 use super::forms;
-use super::question::{Question, Task};
+use super::question::{Question, TRIED_TO, Task};
 use super::reading::{self, Read, letter_of};
 use super::wording::feeders_in_words;
 use crate::error::OrRefuse;
 use crate::math::grid::Grid;
 use crate::math::partition::Partition;
 use crate::math::rule::Rule;
-
-/// A student's function is tried on every n up to this.
-pub(super) const TRIED_TO: usize = 25;
 
 impl Question {
     /// Says whether an answer is right and, if not, what is wrong with it.

@@ -12,6 +12,9 @@ use crate::math::rule::Rule;
 
 pub(super) const COUNTED: Limit = Limit::new("n in a question", 1000);
 pub(super) const LISTED: Limit = Limit::new("the length of the list that a question asks for", 60);
+/// A student's function is tried on every n up to this.
+pub(super) const TRIED_TO: usize = 25;
+
 /// Two rules in a question must differ by this n.
 pub(super) const DIFFER_BY: usize = 30;
 

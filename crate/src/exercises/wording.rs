@@ -2,7 +2,7 @@
 
 use super::forms;
 use super::passage::{Block, Passage};
-use super::question::{Map, Question, Task};
+use super::question::{Map, Question, TRIED_TO, Task};
 use super::reading::letter_of;
 use crate::display::show_as;
 use crate::math::grid::{Function, Grid};
@@ -148,7 +148,7 @@ impl Question {
             Task::Code(rule) => vec![say(format!(
                 "Write a Rust function that returns the number of partitions of n {}. It will be tried on every n from 0 to {}.",
                 in_which(rule),
-                super::marking::TRIED_TO
+                TRIED_TO
             ))],
             Task::Proof(claim) => vec![Block::Verbatim(claim.clone())],
         })

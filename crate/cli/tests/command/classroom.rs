@@ -6,8 +6,8 @@ use std::net::TcpStream;
 use std::path::Path;
 use std::process::Stdio;
 
-use ferrers_tools::classroom::Classroom;
-use ferrers_tools::project::Project;
+use ferrers_classroom::Classroom;
+use ferrers_publish::project::Project;
 use tempfile::TempDir;
 
 use crate::{command, ferrers_in};

@@ -1,0 +1,21 @@
+//! The pinned JupyterLab and Rust kernel: installing them, and running things in them.
+//!
+//! Everything goes into one cache folder. The user's own Jupyter is neither read nor changed.
+
+pub mod autograde;
+mod cache;
+pub mod doctor;
+pub mod edition;
+mod evcxr;
+pub mod handout;
+mod installation;
+mod kernel;
+mod lab;
+mod library;
+pub mod python;
+pub mod serve;
+pub mod setup;
+pub mod start;
+mod toolchain;
+
+pub use installation::Classroom;

@@ -1,0 +1,110 @@
+//! Serving the book and the notebooks: `cargo start`, `ferrers read` and `ferrers class`.
+
+use std::net::TcpListener;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::Result;
+use ferrers_process::{self as process, TICK};
+use ferrers_publish::project::Project;
+use ferrers_publish::{module, site};
+
+use crate::handout::{hand_out, untouched};
+use crate::serve::{LabPort, listen, serve};
+use crate::{Classroom, cache, edition, lab};
+
+/// How to serve the book.
+#[derive(clap::Args)]
+pub struct BookOptions {
+    /// The book's port [default: 3000, or the next that is free]
+    #[arg(long)]
+    port: Option<u16>,
+    /// Print the addresses, but open no browser
+    #[arg(long)]
+    no_browser: bool,
+}
+
+/// How to serve the book and JupyterLab.
+#[derive(clap::Args)]
+pub struct ClassOptions {
+    /// How to serve the book.
+    #[command(flatten)]
+    pub book: BookOptions,
+    /// JupyterLab's port [default: 8888, or the next that is free]
+    #[arg(long)]
+    lab_port: Option<u16>,
+}
+
+/// Serves the book until interrupted.
+pub fn read(project: &Project, options: &BookOptions) -> Result<()> {
+    open_book(project, listen(options.port, 3000, "--port")?, None, options)?;
+    add_panels(project);
+    while process::pause(TICK).is_ok() {}
+    Ok(())
+}
+
+/// Serves the book at once, and the notebooks in `dir` when JupyterLab is installed, until
+/// interrupted.
+pub fn class(project: &Project, dir: &Path, options: &ClassOptions) -> Result<()> {
+    let book = listen(options.book.port, 3000, "--port")?;
+    Classroom::check_tools()?;
+    let (lab, lab_port) = (listen(options.lab_port, 8888, "--lab-port")?, LabPort::default());
+    let dir = std::path::absolute(dir)?;
+    hand_out(project, &dir)?;
+    open_book(project, book, Some(lab_port.clone()), &options.book)?;
+
+    std::thread::scope(|scope| {
+        scope.spawn(|| add_panels(project));
+        let run = || {
+            let classroom = Classroom::set_up(project)?;
+            lab::trust(&classroom, &untouched(project, &dir)?)?;
+            println!("Your notebooks are in {}. Your edits are never overwritten.", dir.display());
+            lab::run(&classroom, &dir, lab, &lab_port, options.book.no_browser)
+        };
+        let result = run();
+        process::interrupt();
+        result
+    })
+}
+
+fn open_book(
+    project: &Project,
+    listener: TcpListener,
+    lab: Option<LabPort>,
+    options: &BookOptions,
+) -> Result<()> {
+    build_book(project)?;
+    let address = format!("http://{}/", listener.local_addr()?);
+    serve(listener, &project.site(), lab);
+    println!("\nThe book is at {address}  (Ctrl+C stops it)\n");
+    if !options.no_browser && open::that_detached(&address).is_err() {
+        eprintln!("No browser could be opened, so open that address yourself.");
+    }
+    Ok(())
+}
+
+/// A checkout may have been edited, so its book is built every time.
+pub(crate) fn build_book(project: &Project) -> Result<()> {
+    let build = || {
+        eprintln!("Building the book");
+        site::build(project)
+    };
+    if edition::is_edition(project) { cache::make_once(&project.site(), build) } else { build() }
+}
+
+/// The book can be read without them, so a failure here stops nothing.
+pub(crate) fn add_panels(project: &Project) {
+    if module::is_added(project) {
+        return;
+    }
+    match module::add(project) {
+        // An edition is never built again, and what is left of the build is large.
+        Ok(true) if edition::is_edition(project) => {
+            let _ = std::fs::remove_dir_all(project.root.join("target"));
+        }
+        Err(error) if process::pause(Duration::ZERO).is_ok() => {
+            eprintln!("The panels will show still figures: {error:#}");
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,87 @@
+//! `sheet` and `grade`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use ferrers_coursework::{Dealt, Existing, grade, make_sheets};
+
+use crate::progress::with_spinner;
+
+/// Make a different sheet of exercises for each student, and a key for the teacher
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  ferrers sheet restricted.toml --roster class.csv --out week3\n  \
+                        ferrers sheet restricted.toml --roster class.csv --out week3 --add"
+)]
+pub struct Sheet {
+    /// The sheet file
+    #[arg(value_name = "SHEET.toml")]
+    file: PathBuf,
+    /// The class list: CSV with headings, or one name to a line. Without it, one sample sheet
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// The folder in which to make students/ and teacher/
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Add students who joined late: rewrite teacher/, and touch nobody's existing sheet
+    #[arg(long, conflicts_with = "force")]
+    add: bool,
+    /// Replace any files that are in the way
+    #[arg(long)]
+    force: bool,
+}
+
+impl Sheet {
+    pub fn run(self, out: &mut impl Write) -> Result<()> {
+        let existing = match (self.add, self.force) {
+            (true, _) => Existing::AddTo,
+            (_, true) => Existing::Replace,
+            _ => Existing::Keep,
+        };
+        let Dealt { sheets, different } = with_spinner("Writing the sheets", || {
+            make_sheets(&self.file, self.roster.as_deref(), &self.out, existing)
+        })?;
+        if different < sheets {
+            eprintln!(
+                "note: some students have the same sheet (different sheets: {different}); more rules or questions would give more"
+            );
+        }
+        let (plural, folder) = (if sheets == 1 { "" } else { "s" }, self.out.display());
+        Ok(writeln!(
+            out,
+            "{sheets} sheet{plural} in {folder}/students, and the key in {folder}/teacher"
+        )?)
+    }
+}
+
+/// Mark submissions, and write a gradebook and feedback for each student
+#[derive(Args)]
+#[command(after_help = "Examples:\n  ferrers grade week3 handed-in --out week3.csv\n  \
+                        ferrers grade week3 answers.csv --out week3.csv --marks marks.csv --force")]
+pub struct Grade {
+    /// The folder that `ferrers sheet` made
+    dir: PathBuf,
+    /// A folder of saved notebooks, or a CSV of typed answers with columns id, Q1, Q2, …
+    submissions: PathBuf,
+    /// The gradebook. Everything else goes in FILE-feedback, beside it
+    #[arg(long, value_name = "FILE.csv")]
+    out: PathBuf,
+    /// A CSV of marks given by hand or by nbgrader, which replace the automatic ones. Repeatable
+    #[arg(long, value_name = "FILE")]
+    marks: Vec<PathBuf>,
+    /// Replace the gradebook and feedback of an earlier run
+    #[arg(long)]
+    force: bool,
+}
+
+impl Grade {
+    pub fn run(self, out: &mut impl Write) -> Result<()> {
+        let marked = with_spinner("Marking", || {
+            grade(&self.dir, &self.submissions, &self.marks, &self.out, self.force)
+        })?;
+        marked.problems.iter().for_each(|problem| eprintln!("warning: {problem}"));
+        Ok(write!(out, "{}", marked.summary)?)
+    }
+}

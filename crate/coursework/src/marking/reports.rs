@@ -1,0 +1,95 @@
+//! The files that marking writes: the gradebook, the scores, and the pages of feedback.
+
+use std::path::Path;
+
+use anyhow::Result;
+use ferrers::exercises::Kind;
+use minijinja::context;
+
+use super::nbgrader;
+use super::results::{Mark, Results};
+use super::summary::folder_beside;
+use crate::output::{Output, csv_text};
+use crate::sheets::pages::{Pages, points_text};
+use crate::sheets::roster::Student;
+
+fn total(marks: &[Mark]) -> f64 {
+    marks.iter().filter_map(|mark| mark.earned).sum()
+}
+
+impl Results<'_> {
+    pub fn files(&self, gradebook: &Path) -> Result<Output> {
+        let (pages, folder, mut output) =
+            (Pages::new()?, folder_beside(gradebook), Output::default());
+        output.keep_private(folder.clone());
+        output.keep_private(gradebook.into());
+        let (title, possible) = (&self.key.title, self.key.points.iter().sum::<f64>());
+        for (student, marks) in self.marked() {
+            let page = context! { title, student, marks, possible, total => total(marks) };
+            output.add(
+                folder.join("students").join(student.folder() + ".html"),
+                pages.render("feedback.html", &page)?,
+            );
+        }
+        let all: Vec<usize> = (0..self.key.points.len()).collect();
+        output.add(folder.join("scores.csv"), self.scores(&all, true)?);
+        let report: String = self.problems.iter().map(|problem| format!("{problem}\n")).collect();
+        output.add(folder.join("report.txt"), report + &self.summary(gradebook));
+
+        let is_proof = |&index: &usize| self.key.students[0].questions[index].starts_with("proof");
+        let proofs: Vec<usize> = all.into_iter().filter(is_proof).collect();
+        if !proofs.is_empty() {
+            let written = |(student, marks): (&Student, &[Mark])| {
+                let marks: Vec<&Mark> = marks
+                    .iter()
+                    .filter(|mark| mark.kind() == Kind::Proof && !mark.answer.is_empty())
+                    .collect();
+                context! { student, marks }
+            };
+            let page =
+                context! { title, scripts => self.marked().map(written).collect::<Vec<_>>() };
+            output.add(folder.join("proofs.html"), pages.render("proofs.html", &page)?);
+            output.add_if_absent(folder.join("marks.csv"), self.scores(&proofs, false)?);
+        }
+        nbgrader::add_course(self, &folder.join("nbgrader"), &mut output)?;
+        output.add(gradebook.into(), self.gradebook()?);
+        Ok(output)
+    }
+
+    /// Canvas needs these columns in this order. Moodle lets the teacher say which is which.
+    fn gradebook(&self) -> Result<String> {
+        let headings = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", &self.key.title];
+        let rows = self.key.students.iter().zip(&self.scripts).map(|(own, marks)| {
+            let Student { id, name, sis_user_id, login, section } = own.student.clone();
+            vec![
+                name,
+                id,
+                sis_user_id,
+                login,
+                section,
+                marks.as_deref().map(total).map(points_text).unwrap_or_default(),
+            ]
+        });
+        csv_text([headings.map(String::from).into()].into_iter().chain(rows))
+    }
+
+    /// A mark and a comment for each of these questions, filled in or left for the teacher.
+    fn scores(&self, indices: &[usize], filled: bool) -> Result<String> {
+        let columns = indices
+            .iter()
+            .flat_map(|index| [format!("Q{}", index + 1), format!("Q{} comment", index + 1)]);
+        let headings = ["id".into(), "name".into()].into_iter().chain(columns).collect();
+        let rows = self.key.students.iter().zip(&self.scripts).map(|(own, marks)| {
+            let cells = indices.iter().flat_map(|&index| match marks.as_ref().filter(|_| filled) {
+                Some(marks) => [
+                    marks[index].earned.map(points_text).unwrap_or_default(),
+                    marks[index].comment.clone(),
+                ],
+                None => Default::default(),
+            });
+            [own.student.id.clone(), own.student.name.clone()].into_iter().chain(cells).collect()
+        });
+        // With a byte-order mark, Excel reads accents properly.
+        Ok(format!("\u{feff}{}", csv_text([headings].into_iter().chain(rows))?))
+    }
+}

@@ -1,0 +1,105 @@
+//! A student's `sheet.ipynb`.
+
+use anyhow::Result;
+use ferrers::Show;
+use ferrers::exercises::Kind;
+use ferrers_files::ipynb::{cell, notebook};
+use ferrers_stored::FORMAT;
+use serde_json::{Value, json};
+
+use super::key::Handout;
+use super::pages::points_text;
+use super::spec::{Mode, Spec};
+use super::typeset::Placed;
+
+pub const PRELUDE: &str = "use ferrers::prelude::*;";
+pub const PROOF_STUB: &str = "*Double-click here, and write your proof in place of this line.*";
+
+const HOW_TO: &str = "Run the first cell. Then type each answer between the quotation marks in its \
+    cell, or put a Rust expression in their place, and run that cell with Shift+Enter. Save the \
+    notebook when you have finished.";
+
+/// The name of the function that a `code` question asks for.
+pub fn function_name(number: usize) -> String {
+    format!("count_{number}")
+}
+
+pub fn code_stub(number: usize) -> String {
+    let name = function_name(number);
+    format!(
+        "// Keep all your code for this question in this cell.\nfn {name}(n: usize) -> usize {{\n    0\n}}"
+    )
+}
+
+/// A notebook's text, with `ferrers` as its own part of the metadata.
+pub fn assemble(cells: Vec<Value>, ferrers: Value) -> Result<String> {
+    let notebook = notebook(cells, json!({"ferrers": ferrers}));
+    Ok(serde_json::to_string_pretty(&notebook)? + "\n")
+}
+
+/// HTML that a text cell will show as it is, reading neither Markdown nor formulas into it.
+fn inert(html: &str) -> String {
+    let html = html
+        .replace('$', "&#36;")
+        .replace('\\', "&#92;")
+        .replace("&#10;", "<br>")
+        .replace(['\r', '\n'], " ");
+    format!("<div class=\"tex2jax_ignore mathjax_ignore\">{html}</div>")
+}
+
+pub fn for_student(spec: &Spec, handout: &Handout, questions: &[Placed]) -> Result<String> {
+    let text = |source: &str| cell("markdown", source, json!({}));
+    let code = |source: &str| cell("code", source, json!({}));
+    let (title, name) = (spec.title.to_inline_html(), handout.student.label().to_inline_html());
+    let heading = inert(&format!(
+        "<h1>{title}</h1><p>{name}</p><p>{}</p>",
+        spec.instructions.to_inline_html()
+    ));
+    let mut cells = vec![text(&format!("{heading}\n\n{HOW_TO}")), code(PRELUDE)];
+
+    let is_practice = spec.mode == Mode::Practice;
+    for Placed { number, points, variant, .. } in questions {
+        let question = &variant.question;
+        let points =
+            format!("{} point{}", points_text(*points), if *points == 1.0 { "" } else { "s" });
+        let form = question
+            .answer_form()
+            .map(|form| format!("\n\n*Answer with {form}.*"))
+            .unwrap_or_default();
+        cells.push(text(&format!(
+            "## Question {number} ({points})\n\n{}{form}",
+            inert(&variant.prompt)
+        )));
+
+        let own = json!({"ferrers": {"question": number}});
+        let asked = format!("question({:?})", question.without_answer().to_string());
+        match question.kind() {
+            Kind::Proof => cells.push(cell("markdown", PROOF_STUB, own)),
+            Kind::Code => {
+                cells.push(cell("code", &code_stub(*number), own));
+                cells.extend(is_practice.then(|| {
+                    code(&format!("{asked}\n    .check_function({})", function_name(*number)))
+                }));
+            }
+            _ if is_practice => cells.push(cell(
+                "code",
+                &format!("{asked}\n    .check(answer({number}, \"\"))"),
+                own,
+            )),
+            _ => cells.push(cell("code", &format!("answer({number}, \"\");"), own)),
+        }
+        let fold = |(count, hint): (usize, String)| {
+            format!("<details><summary>Hint {count}</summary>{}</details>", hint.to_inline_html())
+        };
+        let hints: String = if is_practice {
+            (1..).zip(question.hints()).map(fold).collect()
+        } else {
+            String::new()
+        };
+        cells.extend((!hints.is_empty()).then(|| text(&inert(&hints))));
+    }
+    assemble(
+        cells,
+        json!({"format": FORMAT, "student": handout.student.id, "sheet": handout.fingerprint()}),
+    )
+}

@@ -1,0 +1,14 @@
+//! From a chapter to its notebook, its page and the PDF. Nothing here needs a kernel.
+
+pub mod chapter;
+pub mod concordance;
+pub mod formulas;
+pub mod links;
+pub mod module;
+pub mod notebook;
+pub mod page;
+pub mod pdf;
+pub mod project;
+pub mod release;
+pub mod site;
+mod slots;

@@ -1,0 +1,6 @@
+//! Publishing, on small books made for the purpose and on this book.
+
+mod failure;
+mod publishing;
+mod scratch;
+mod this_book;

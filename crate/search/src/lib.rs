@@ -1,0 +1,6 @@
+//! The identity finder's files. The search itself is in the library.
+
+pub mod checkpoint;
+pub mod lines;
+pub mod space_file;
+pub mod terms;

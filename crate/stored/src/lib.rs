@@ -1,0 +1,7 @@
+//! Opening the files that users keep: their encoding, and the version of their format.
+
+mod text;
+mod version;
+
+pub use text::{place_of, read_text, read_toml};
+pub use version::{FORMAT, check_format, fingerprint, read_versioned};

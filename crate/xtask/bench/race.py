@@ -1,0 +1,135 @@
+"""Time Ferrers beside its peers, check that they agree, and print a table. Run by `cargo race`.
+
+Each contestant runs alone, in a process of its own, whose peak memory is reported. It needs Unix.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+OURS = "target/release/ferrers-bench"
+COMMAND = "target/release/ferrers"
+
+
+@dataclass
+class Race:
+    name: str
+    work: str
+    n: int
+    peers: tuple[str, ...]
+    text: str = ""
+    # A close race is run several times, in turns, since a machine's speed drifts.
+    rounds: int = 1
+
+
+@dataclass
+class Result:
+    seconds: float
+    megabytes: float
+    printed: str
+
+
+def races() -> list[Race]:
+    everyone = ("FLINT", "PARI", "SymPy")
+    listed = subprocess.check_output([OURS, "sum-sides", "0", ""], encoding="utf-8")
+    sum_sides = [line.split("\t") for line in listed.splitlines()]
+    return [
+        Race("table to 200000", "table", 200_000, ("PARI", "FLINT")),
+        Race("remainders to 10^6, mod 10^9+7", "remainders", 10**6, ("FLINT",), "1000000007"),
+        Race("single p(10^6)", "single", 10**6, everyone),
+        Race("single p(10^8)", "single", 10**8, everyone),
+        Race("single p(10^10)", "single", 10**10, ("FLINT",)),
+        Race("single p(10^12)", "single", 10**12, ("FLINT",)),
+        Race("count gap >= 2 at 140", "rule", 140, ("Sage",), "gap >= 2"),
+        Race("visit the partitions of 90", "visit", 90, ("integer-partitions",), rounds=8),
+        *(Race(f"sum side to 1000: {name}", "rule", 1000, (), rule) for name, rule in sum_sides),
+    ]
+
+
+def measure(command: list[str]) -> Result:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as child:
+        printed = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(command)}")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Result(time.perf_counter() - start, usage.ru_maxrss * unit / 1e6, printed)
+
+
+def contest(race: Race, contestant: str) -> Result:
+    program = {
+        "Ferrers": [OURS, race.work],
+        "integer-partitions": [OURS, "visit-peer"],
+    }.get(contestant, [sys.executable, "crate/xtask/bench/peers.py", contestant, race.work])
+    result = measure([*program, str(race.n), race.text])
+    seconds, answer = result.printed.split()
+    return Result(float(seconds), result.megabytes, answer)
+
+
+def report(work: str, contestant: str, result: Result, ratio: str = "") -> None:
+    cells = [work, contestant, f"{result.seconds:.3g}", f"{result.megabytes:.0f}", ratio]
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def run(race: Race) -> None:
+    rounds = [
+        [contest(race, name) for name in ("Ferrers", *race.peers)] for _ in range(race.rounds)
+    ]
+    ours, *others = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True))
+    report(race.name, "Ferrers", ours)
+    for peer, theirs in zip(race.peers, others, strict=True):
+        if theirs.printed != ours.printed:
+            sys.exit(f"{race.name}: {peer} gives {theirs.printed}, and Ferrers {ours.printed}")
+        report("", peer, theirs, f"{theirs.seconds / ours.seconds:,.2f}")
+
+
+def set_and_mark(students: int) -> None:
+    """A made-up class answers every question of restricted.toml, wrongly."""
+    with tempfile.TemporaryDirectory() as folder:
+        roster, out = Path(folder, "class.csv"), Path(folder, "out")
+        roster.write_text("id\n" + "".join(f"s{number}\n" for number in range(students)))
+        sheet = [COMMAND, "sheet", "notebooks/sheets/restricted.toml", "--roster", str(roster)]
+        report(f"sheets set for {students}", "Ferrers", measure([*sheet, "--out", str(out)]))
+        for path in out.glob("students/*/sheet.ipynb"):
+            notebook = json.loads(path.read_text(encoding="utf-8").replace('\\"\\")', '\\"7\\")'))
+            notebook["cells"][1]["execution_count"] = 1
+            path.write_text(json.dumps(notebook))
+        grade = [COMMAND, "grade", str(out), f"{out}/students", "--out", f"{folder}/grades.csv"]
+        report(f"sheets marked for {students}", "Ferrers", measure(grade))
+
+
+def search() -> None:
+    """The default search, beside listing and filtering to n = 20, scaled up from a sample."""
+    size = int(subprocess.check_output([OURS, "search-size", "0", ""]))
+    ours = contest(Race("", "search", 0, ()), "Ferrers")
+    report(f"search of {size} rules: {size / ours.seconds:,.0f} a second", "Ferrers", ours)
+    theirs = contest(Race("", "search-by-listing", 211, ()), "Ferrers")
+    theirs.seconds *= size / int(theirs.printed)
+    report("", "listing, on one core", theirs, f"{theirs.seconds / ours.seconds:,.2f}")
+    wide = measure([COMMAND, "search", "notebooks/spaces/wide.toml"])
+    report("search of wide.toml", "Ferrers", wide)
+
+
+def main() -> None:
+    def wanted(name: str) -> bool:
+        return len(sys.argv) == 1 or any(word in name for word in sys.argv[1:])
+
+    print("| Work | By | Seconds | Peak MB | Their time / ours |\n| --- | --- | --: | --: | --: |")
+    for race in races():
+        if wanted(race.name):
+            run(race)
+    if wanted("search"):
+        search()
+    if wanted("sheets"):
+        set_and_mark(300)
+        set_and_mark(3000)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,9 @@
+//! What only a maintainer runs. Nothing depends on this package.
+
+pub mod archive;
+pub mod browser;
+pub mod race;
+pub mod refresh;
+pub mod rehearse;
+pub mod runner;
+pub mod verify;

@@ -1,0 +1,66 @@
+//! `cargo refresh`: regenerating notebooks from their chapters.
+
+use anyhow::{Result, ensure};
+use ferrers_classroom::Classroom;
+use ferrers_files::{name_of, read_text, write_whole};
+use ferrers_publish::chapter::Chapter;
+use ferrers_publish::project::Project;
+use ferrers_publish::{formulas, notebook};
+
+use crate::runner;
+
+/// Which chapters to refresh.
+#[derive(clap::Args)]
+pub struct Options {
+    /// Only the chapters whose file names begin so, such as `04`
+    chapters: Vec<String>,
+    /// Run them even if their code has not changed, as after a change to the library
+    #[arg(long)]
+    rerun: bool,
+}
+
+/// Rewrites each notebook that no longer matches its chapter. A change to prose needs no kernel.
+pub fn refresh(project: &Project, options: &Options) -> Result<()> {
+    let mut sources = project.sources()?;
+    let named = |path: &std::path::Path, start: &String| name_of(path).starts_with(start.as_str());
+    for start in &options.chapters {
+        ensure!(
+            sources.iter().any(|path| named(path, start)),
+            "no chapter's name begins `{start}`"
+        );
+    }
+    if !options.chapters.is_empty() {
+        sources.retain(|path| options.chapters.iter().any(|start| named(path, start)));
+    }
+    let mut to_run = Vec::new();
+    for source in sources {
+        let chapter = Chapter::load(&source)?;
+        formulas::check(&chapter)?;
+        match notebook::committed_outputs(project, &chapter) {
+            _ if !chapter.has_notebook() => {}
+            Ok(outputs) if !options.rerun => write(project, &chapter, &outputs)?,
+            _ => to_run.push(chapter),
+        }
+    }
+    if to_run.is_empty() {
+        return Ok(());
+    }
+    let classroom = Classroom::set_up(project)?;
+    let refreshed = runner::side_by_side(&to_run, |chapter| {
+        eprintln!("Running {}", chapter.name);
+        let result =
+            runner::run(&classroom, chapter).and_then(|outputs| write(project, chapter, &outputs));
+        result.inspect_err(|error| eprintln!("{error:#}")).is_ok()
+    });
+    ensure!(refreshed == to_run.len(), "not every chapter could be refreshed");
+    Ok(())
+}
+
+fn write(project: &Project, chapter: &Chapter, outputs: &notebook::Outputs) -> Result<()> {
+    let (path, text) = (project.notebook(&chapter.name), notebook::generate(chapter, outputs)?);
+    if read_text(&path).ok().as_ref() != Some(&text) {
+        write_whole(&path, &text)?;
+        eprintln!("Wrote notebooks/{}.ipynb", chapter.name);
+    }
+    Ok(())
+}

@@ -1,0 +1,6 @@
+//! The maintainers' checks, and what needs several packages together.
+
+mod exercises;
+#[path = "../../../publish/tests/publish/failure.rs"]
+mod failure;
+mod runner;
