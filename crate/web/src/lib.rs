@@ -7,6 +7,7 @@
 mod controls;
 #[cfg(target_arch = "wasm32")]
 mod exports;
+mod panel;
 mod panels;
 
 use controls::Settings;

@@ -12,6 +12,30 @@ use crate::limits::SERIES_BYTES;
 use crate::whole::Whole;
 
 impl Series {
+    /// The product of all the `factors`, up to x^`order` at most. An empty product is 1.
+    ///
+    /// ```
+    /// use ferrers::prelude::*;
+    /// let factors = (1..=5).map(|k| Series::geometric(k, 5));
+    /// assert_eq!(Series::product(factors, 5).coefficients(), [1, 1, 2, 3, 5, 7].map(big));
+    /// ```
+    #[track_caller]
+    pub fn product(factors: impl IntoIterator<Item = Self>, order: impl Whole) -> Self {
+        factors.into_iter().fold(Self::one(order), |product, factor| product * factor)
+    }
+
+    /// The sum of all the `terms`, up to x^`order` at most. An empty sum is 0.
+    ///
+    /// ```
+    /// use ferrers::prelude::*;
+    /// let squares = Series::sum((1..=3).map(|k| Series::x(9).pow(k * k)), 9);
+    /// assert_eq!(squares.to_string(), "x + x^4 + x^9 + O(x^10)");
+    /// ```
+    #[track_caller]
+    pub fn sum(terms: impl IntoIterator<Item = Self>, order: impl Whole) -> Self {
+        terms.into_iter().fold(Self::new([0], order), |sum, term| sum + term)
+    }
+
     /// The series raised to a power, by repeated squaring. A negative power divides.
     ///
     /// ```

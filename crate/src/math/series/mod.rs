@@ -73,30 +73,6 @@ impl Series {
         Self::new((0_usize..).map(|n| u8::from(n % k == 0)), order)
     }
 
-    /// The product of all the `factors`, up to x^`order` at most. An empty product is 1.
-    ///
-    /// ```
-    /// use ferrers::prelude::*;
-    /// let factors = (1..=5).map(|k| Series::geometric(k, 5));
-    /// assert_eq!(Series::product(factors, 5).coefficients(), [1, 1, 2, 3, 5, 7].map(big));
-    /// ```
-    #[track_caller]
-    pub fn product(factors: impl IntoIterator<Item = Self>, order: impl Whole) -> Self {
-        factors.into_iter().fold(Self::one(order), |product, factor| product * factor)
-    }
-
-    /// The sum of all the `terms`, up to x^`order` at most. An empty sum is 0.
-    ///
-    /// ```
-    /// use ferrers::prelude::*;
-    /// let squares = Series::sum((1..=3).map(|k| Series::x(9).pow(k * k)), 9);
-    /// assert_eq!(squares.to_string(), "x + x^4 + x^9 + O(x^10)");
-    /// ```
-    #[track_caller]
-    pub fn sum(terms: impl IntoIterator<Item = Self>, order: impl Whole) -> Self {
-        terms.into_iter().fold(Self::new([0], order), |sum, term| sum + term)
-    }
-
     /// The highest power of x whose coefficient is known.
     pub fn order(&self) -> usize {
         self.coefficients.len() - 1

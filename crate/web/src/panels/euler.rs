@@ -2,8 +2,8 @@
 
 use ferrers::prelude::*;
 
-use super::{Drawn, Panel, stepped};
 use crate::controls::{Control, Settings, Widget};
+use crate::panel::{Drawn, Panel, stepped};
 
 pub const FACTORS: Panel = Panel {
     controls: &[

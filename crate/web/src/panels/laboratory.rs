@@ -2,8 +2,8 @@
 
 use ferrers::prelude::*;
 
-use super::{Drawn, Panel};
 use crate::controls::{Control, Settings, Widget};
+use crate::panel::{Drawn, Panel};
 
 pub const LABORATORY: Panel = Panel {
     controls: &[

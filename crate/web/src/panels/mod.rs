@@ -7,18 +7,7 @@ mod practice;
 mod programs;
 mod tables;
 
-use ferrers::prelude::*;
-
-use crate::controls::{Control, Settings};
-
-/// HTML, or a message for the reader.
-type Drawn = Result<String, String>;
-
-/// A panel's controls, and the function that draws it from their values.
-pub struct Panel {
-    pub controls: &'static [Control],
-    pub draw: fn(&Settings) -> Drawn,
-}
+use crate::panel::Panel;
 
 /// The panel that a chapter asks for with `::: panel NAME`.
 pub fn named(name: &str) -> Result<Panel, String> {
@@ -36,12 +25,4 @@ pub fn named(name: &str) -> Result<Panel, String> {
         "practice" => practice::PRACTICE,
         _ => return Err(format!("there is no panel called `{name}`")),
     })
-}
-
-/// One step of several. The page reads the number of steps, to know where its stepper ends.
-fn stepped(step: usize, last: usize, view: impl Show) -> Drawn {
-    Ok(format!(
-        "<div data-steps=\"{last}\">{}</div>",
-        stack((format!("Step {step} of {last}"), view)).to_html()
-    ))
 }

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use ferrers::exercises::{Kind, Recipe, Variants};
 use ferrers::prelude::*;
 
-use super::{Drawn, Panel};
 use crate::controls::{Control, Settings, Widget};
+use crate::panel::{Drawn, Panel};
 
 /// Readers' progress and teachers' links name these, so each must keep its meaning.
 const TOPICS: &[(&str, &str)] = &[
