@@ -6,6 +6,8 @@ FROM rust:1.95-bookworm
 RUN apt-get update \
  && apt-get install -y --no-install-recommends python3-venv \
  && rm -rf /var/lib/apt/lists/*
+# The kernel needs the first, and the live panels the second.
+RUN rustup component add rust-src && rustup target add wasm32-unknown-unknown
 
 COPY . /tmp/ferrers
 RUN cargo install --locked --path /tmp/ferrers/crate/cli \

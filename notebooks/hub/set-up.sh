@@ -33,12 +33,21 @@ install -d -m 700 "$prefix/hub"
 rust=$(rustc --print sysroot)
 if [ "$rust" != /usr ]; then
   [ -d "$rust/lib/rustlib/src" ] || rustup component add rust-src
+  # Without this target the panels are still figures, which stops nothing.
+  wasm=lib/rustlib/wasm32-unknown-unknown
+  [ -d "$rust/$wasm" ] || rustup target add wasm32-unknown-unknown || true
   copy="$prefix/rust-$(rustc --version | cut -d ' ' -f 2)"
   if [ ! -d "$copy" ]; then
     mkdir -p "$copy.part"
     cp -R "$rust/bin" "$rust/lib" "$copy.part"
     chmod -R a+rX "$copy.part"
     mv "$copy.part" "$copy"
+  fi
+  if [ -d "$rust/$wasm" ] && [ ! -d "$copy/$wasm" ]; then
+    rm -rf "$copy/$wasm.part"
+    cp -R "$rust/$wasm" "$copy/$wasm.part"
+    chmod -R a+rX "$copy/$wasm.part"
+    mv "$copy/$wasm.part" "$copy/$wasm"
   fi
   export PATH="$copy/bin:$PATH"
 fi

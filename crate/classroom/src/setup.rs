@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use ferrers_files::{read_text, write_whole};
+use ferrers_publish::module;
 use ferrers_publish::project::Project;
 use serde_json::Value;
 
@@ -24,6 +25,7 @@ pub fn setup(project: &Project, options: &Options) -> Result<()> {
     specification.as_deref().map(check_replaceable).transpose()?;
     let classroom = Classroom::set_up(project)?;
     start::build_book(project)?;
+    module::install_target(project);
     start::add_panels(project);
     if let Some(path) = specification {
         write_whole(&path, read_text(&classroom.kernel.dir.join(SPECIFICATION))?)?;

@@ -54,7 +54,10 @@ pub fn class(project: &Project, dir: &Path, options: &ClassOptions) -> Result<()
     open_book(project, book, Some(lab_port.clone()), &options.book)?;
 
     std::thread::scope(|scope| {
-        scope.spawn(|| add_panels(project));
+        scope.spawn(|| {
+            module::install_target(project);
+            add_panels(project);
+        });
         let run = || {
             let classroom = Classroom::set_up(project)?;
             lab::trust(&classroom, &untouched(project, &dir)?)?;

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use ferrers_files::copy_tree;
-use ferrers_process as process;
+use ferrers_process::rustup;
 
 const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
 
@@ -71,8 +71,7 @@ impl Toolchain {
     pub fn copy_source(&self, to: &Path) -> Result<()> {
         if self.source().is_err() {
             // If this fails, the next line says what to do.
-            let mut rustup = Command::new("rustup");
-            let _ = process::run(rustup.args(["component", "add", "rust-src"]), "rustup");
+            rustup::add("component", "rust-src");
         }
         let from = self.source()?;
         ["core/src", "alloc/src", "std/src"]

@@ -1,5 +1,7 @@
 //! Running other programs so that Ctrl+C stops them cleanly.
 
+pub mod rustup;
+
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -1,16 +1,16 @@
 //! The panels' scripts and their WebAssembly module.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use ferrers_files::{copy_tree, read_text, write_whole};
-use ferrers_process as process;
+use ferrers_process::{self as process, rustup};
 
 use crate::project::Project;
 
-const TARGET: &str = "wasm32-unknown-unknown";
+/// What the module is compiled for.
+pub const TARGET: &str = "wasm32-unknown-unknown";
 const BUILT: &str = "export const built = true;\n";
 /// Where the command in a release archive carries the module. A checkout has no such file.
 const READY_MADE: &str = "crate/web/ferrers.wasm";
@@ -34,12 +34,19 @@ pub fn is_added(project: &Project) -> bool {
     read_text(&folder(project).join("built.js")).is_ok_and(|text| text == BUILT)
 }
 
+/// Asks rustup for what [`add`] needs, if that is missing.
+pub fn install_target(project: &Project) {
+    if !is_added(project) && !project.root.join(READY_MADE).exists() {
+        rustup::add_target(TARGET);
+    }
+}
+
 /// Puts the module into the site. Returns false, and says so, if no compiler here can build it.
 pub fn add(project: &Project) -> Result<bool> {
-    let module = match (fs::read(project.root.join(READY_MADE)), compiler()) {
-        (Ok(module), _) => module,
-        (_, Some(cargo)) => build(project, cargo)?,
-        _ => {
+    let module = match fs::read(project.root.join(READY_MADE)) {
+        Ok(module) => module,
+        Err(_) if rustup::has_target(TARGET) => build(project)?,
+        Err(_) => {
             eprintln!(
                 "The panels will show still figures. For live ones: rustup target add {TARGET}"
             );
@@ -51,9 +58,18 @@ pub fn add(project: &Project) -> Result<bool> {
     Ok(true)
 }
 
-fn build(project: &Project, mut cargo: Command) -> Result<Vec<u8>> {
+fn build(project: &Project) -> Result<Vec<u8>> {
     eprintln!("Building the live panels");
-    cargo.args(["--quiet", "--locked", "--package", "ferrers-web", "--crate-type", "cdylib"]);
+    let mut cargo = process::cargo();
+    cargo.args([
+        "rustc",
+        "--quiet",
+        "--locked",
+        "--package",
+        "ferrers-web",
+        "--crate-type",
+        "cdylib",
+    ]);
     cargo.args(["--profile", "live", "--target", TARGET, "--target-dir", "target/wasm"]);
     process::run(cargo.current_dir(&project.root), "the build of the panels")?;
     let built = project.root.join(format!("target/wasm/{TARGET}/live/ferrers_web.wasm"));
@@ -77,26 +93,4 @@ fn without_notes(module: &[u8]) -> Option<Vec<u8>> {
         rest = later;
     }
     Some(kept)
-}
-
-/// `cargo rustc` from a toolchain that has the target or, failing that, from Debian's, which has
-/// the source of the standard library and can build it.
-fn compiler() -> Option<Command> {
-    let asked = Command::new("rustc")
-        .args(["--print", "target-libdir", "--target", TARGET])
-        .output()
-        .ok()?;
-    if Path::new(String::from_utf8_lossy(&asked.stdout).trim()).is_dir() {
-        let mut cargo = process::cargo();
-        cargo.arg("rustc");
-        return Some(cargo);
-    }
-    let needed = ["/usr/bin/cargo", "/usr/lib/rustlib/src/rust/library", "/usr/bin/wasm-ld-22"];
-    needed.iter().all(|path| Path::new(path).exists()).then(|| {
-        let mut cargo = Command::new(needed[0]);
-        cargo.args(["rustc", "-Zbuild-std=std,panic_abort"]).env_remove("LD_LIBRARY_PATH");
-        cargo.env("RUSTC", "/usr/bin/rustc").env("RUSTC_BOOTSTRAP", "1");
-        cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", needed[2]);
-        cargo
-    })
 }
