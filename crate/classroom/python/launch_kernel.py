@@ -17,6 +17,7 @@ import tempfile
 from pathlib import Path
 
 import psutil
+from lifetime import end_children_with_launcher, watch_server
 from relay import Relay
 from supervisor import Supervisor
 
@@ -107,8 +108,8 @@ def main() -> int:
     evcxr, sysroot, standard_library, connection_file = sys.argv[1:5]
     # Jupyter signals a kernel's whole group, and this process must outlast evcxr to tidy up.
     signal.signal(signal.SIGINT, lambda _number, _frame: None)
-    signal.signal(signal.SIGTERM, lambda _number, _frame: sys.exit(1))
-    root, server = temporary_root(), os.getppid()
+    end_children_with_launcher()
+    root, server_is_running = temporary_root(), watch_server()
     sweep(root)
     with contextlib.ExitStack() as stack:
         build = Path(tempfile.mkdtemp(prefix=f"{PREFIX}{os.getpid()}-", dir=root))
@@ -125,8 +126,7 @@ def main() -> int:
         )
         stack.callback(kill_with_children, psutil.Process(kernel.pid))
         supervisor = Supervisor(relay, kernel.pid, (HERE / "prelude.evcxr").read_text("utf-8"))
-        # A server that is killed cannot stop its kernels, which would hold their memory for ever.
-        while kernel.poll() is None and os.getppid() == server:
+        while kernel.poll() is None and server_is_running():
             supervisor.step()
         if kernel.returncode == 0 and not SEED.exists():
             keep_seed(cells)

@@ -17,6 +17,8 @@ TICK_SECONDS = 0.05
 BURST_LINES = 50
 
 ENDED = "Subprocess terminated with"
+# After Unix's signals come Windows's codes for a bad access, a stack overflow and an abort.
+CRASHES = ("SIGSEGV", "SIGABRT", "0xc0000005", "0xc00000fd", "0xc0000409")
 STILL_RUNNING = "Still running. To stop this cell, choose Interrupt Kernel from the Kernel menu."
 LEFT_OUT = "(The rest of this output is left out.)\n"
 GO_ON = (
@@ -160,6 +162,6 @@ def explain(ending: str) -> str:
     # As evcxr words it on Linux, macOS and Windows.
     if "SIGKILL" in status or status.startswith("signal 9") or status == "exit code: 1":
         return "The cell was interrupted."
-    if "SIGSEGV" in status or "SIGABRT" in status:
+    if any(crash in status for crash in CRASHES):
         return "The cell crashed.\nLook for a function that calls itself for ever, or a huge list."
     return f"The cell ended the program ({status})."

@@ -13,9 +13,10 @@ use serde_json::json;
 use crate::toolchain::Toolchain;
 use crate::{cache, evcxr, library};
 
-const SCRIPTS: [(&str, &str); 4] = [
+const SCRIPTS: [(&str, &str); 5] = [
     ("execute.py", include_str!("../python/execute.py")),
     ("launch_kernel.py", include_str!("../python/launch_kernel.py")),
+    ("lifetime.py", include_str!("../python/lifetime.py")),
     ("relay.py", include_str!("../python/relay.py")),
     ("supervisor.py", include_str!("../python/supervisor.py")),
 ];

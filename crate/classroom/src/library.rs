@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 use std::process::Stdio;
+use std::time::{Duration, UNIX_EPOCH};
 
 use anyhow::{Context, Result, ensure};
 use ferrers_files::{files_under, read_text, write_whole};
@@ -82,7 +83,22 @@ pub(crate) fn unpack(sources: &[(String, String)], dir: &Path) -> Result<Table> 
             (name.to_string_lossy().replace(['.', '+'], "_"), Value::try_from(folder)?);
         patches.insert(key, toml! { package = package  path = path }.into());
     }
+    for folder in [dir, &crates] {
+        round_times(folder)?;
+    }
     Ok(toml! { [patch] crates-io = patches })
+}
+
+/// Drops the fractions of a second from the files' times, as a container's image would. Cargo
+/// remembers the exact time of a crate that has a build script, and would otherwise compile it, and
+/// all that uses it, at each start of a kernel there.
+fn round_times(folder: &Path) -> Result<()> {
+    for path in files_under(folder)? {
+        let file = fs::File::options().read(true).write(cfg!(windows)).open(path)?;
+        let seconds = file.metadata()?.modified()?.duration_since(UNIX_EPOCH)?.as_secs();
+        file.set_modified(UNIX_EPOCH + Duration::from_secs(seconds))?;
+    }
+    Ok(())
 }
 
 /// evcxr would show a crate's warnings in place of the error in a student's cell.

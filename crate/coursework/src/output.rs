@@ -64,17 +64,21 @@ impl Output {
     }
 }
 
-/// Keeps a file or folder from the machine's other users. On Windows a user's folders already are.
+/// Keeps a file or folder from the machine's other users.
+#[cfg(unix)]
 fn make_private(path: &Path) -> Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::PermissionsExt;
-        let own = path.metadata()?.permissions().mode() & 0o700;
-        // A memory stick may have no permissions to set.
-        if let Err(error) = fs::set_permissions(path, fs::Permissions::from_mode(own)) {
-            eprintln!("warning: other users may be able to read {}: {error}", path.display());
-        }
+    use std::os::unix::fs::PermissionsExt;
+    let own = path.metadata()?.permissions().mode() & 0o700;
+    // A memory stick may have no permissions to set.
+    if let Err(error) = fs::set_permissions(path, fs::Permissions::from_mode(own)) {
+        eprintln!("warning: other users may be able to read {}: {error}", path.display());
     }
+    Ok(())
+}
+
+/// On Windows a user's folders are private already.
+#[cfg(not(unix))]
+fn make_private(_: &Path) -> Result<()> {
     Ok(())
 }
 

@@ -3,10 +3,6 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
-
-use ferrers_classroom::Classroom;
-use ferrers_publish::project::Project;
 
 use crate::scratch::Scratch;
 
@@ -96,6 +92,11 @@ fn the_book_is_served_on_loopback_and_nothing_outside_it() {
 #[test]
 #[cfg(unix)]
 fn jupyterlab_starts_keeps_its_token_and_leaves_a_students_work_alone() {
+    use std::time::Duration;
+
+    use ferrers_classroom::Classroom;
+    use ferrers_publish::project::Project;
+
     Classroom::set_up(&Project::find().unwrap()).unwrap();
     let scratch = Scratch::new("# Only\n");
     scratch.write("my-notebooks/01-only.ipynb", "my own work");
