@@ -3,17 +3,11 @@
 use std::process::Stdio;
 use std::time::Duration;
 
-use crate::school::School;
+use crate::folder::Folder;
 use crate::{command, ferrers};
 
 const SPACE: &str = "always = ['gap >= 1..=3 at distance 1..=2']
 maybe = ['parts >= 2..=3', 'sum mod 2..=4 in {0..=3} when gap <= 0..=3']";
-
-fn folder(file: &str, content: impl AsRef<[u8]>) -> School {
-    let school = School::new("", "");
-    school.write(file, content);
-    school
-}
 
 /// The counts of partitions into distinct parts, with indices from `first`.
 fn bfile(first: i64) -> String {
@@ -42,7 +36,11 @@ fn a_rule_typed_terms_and_any_bfile_give_the_same_exponents() {
             .replace('\n', "\r\n"),
     ];
     for file in files {
-        assert_eq!(folder("b.txt", &file).run("product --bfile b.txt").out, expected, "{file}");
+        assert_eq!(
+            Folder::with("b.txt", &file).run("product --bfile b.txt").out,
+            expected,
+            "{file}"
+        );
     }
     assert_eq!(
         ferrers("product --terms 1,-1,-1,0 --format csv").out,
@@ -78,7 +76,7 @@ fn bad_series_and_bad_spaces_are_named() {
         ("search f --checkpoint f", SPACE.into(), "is damaged"),
     ];
     for (line, file, words) in cases {
-        let ran = folder("f", file).run(line);
+        let ran = Folder::with("f", file).run(line);
         assert!(
             ran.status == 2 && ran.out.is_empty() && ran.err.contains(words),
             "{line}: {ran:?}"
@@ -88,8 +86,8 @@ fn bad_series_and_bad_spaces_are_named() {
 
 #[test]
 fn merged_shards_equal_the_whole() {
-    let school = folder("space.toml", SPACE);
-    let whole = school.run("search space.toml --json").out;
+    let folder = Folder::with("space.toml", SPACE);
+    let whole = folder.run("search space.toml --json").out;
     let lines: Vec<serde_json::Value> = whole.lines().map(|line| line.parse().unwrap()).collect();
     let first = lines.iter().find(|line| line["known_as"] == "Rogers–Ramanujan 1").unwrap();
     assert!(first["rule"] == "gap >= 2" && first["period"] == 5 && first["checked_to"] == 200);
@@ -97,12 +95,12 @@ fn merged_shards_equal_the_whole() {
     assert!(lines.iter().any(|line| line["known_as"].is_null()));
 
     for share in 1..=4 {
-        let part = school.run(&format!("search space.toml --json --shard {share}/4")).out;
+        let part = folder.run(&format!("search space.toml --json --shard {share}/4")).out;
         assert_ne!(part, whole);
-        school.write(&format!("{share}.json"), part);
+        folder.write(&format!("{share}.json"), part);
     }
     assert_eq!(
-        school.run("search space.toml --json --merge 1.json 2.json 3.json 4.json").out,
+        folder.run("search space.toml --json --merge 1.json 2.json 3.json 4.json").out,
         whole
     );
 }
@@ -111,14 +109,15 @@ fn merged_shards_equal_the_whole() {
 fn a_killed_search_resumes_and_loses_nothing() {
     // The first of these choices holds every identity. The others only make the search long.
     let padding = "'length >= 0 | largest = 1..=9', ".repeat(8);
-    let school = folder("space.toml", SPACE.replace("always = [", &format!("always = [{padding}")));
+    let folder =
+        Folder::with("space.toml", SPACE.replace("always = [", &format!("always = [{padding}")));
     let line = "search space.toml --checkpoint saved.json";
-    let saved = || std::fs::read_to_string(school.path("saved.json")).ok();
+    let saved = || std::fs::read_to_string(folder.path("saved.json")).ok();
     let mut positions = Vec::new();
     for _ in 0..2 {
         let before = saved();
         let mut child =
-            command(line).current_dir(school.path("")).stderr(Stdio::piped()).spawn().unwrap();
+            command(line).current_dir(folder.path("")).stderr(Stdio::piped()).spawn().unwrap();
         while saved() == before {
             assert!(child.try_wait().unwrap().is_none(), "it ended too soon");
             std::thread::sleep(Duration::from_millis(50));
@@ -131,5 +130,5 @@ fn a_killed_search_resumes_and_loses_nothing() {
         positions.push(state["position"].as_u64().unwrap());
     }
     assert!(positions[0] < positions[1]);
-    assert!(school.run(&format!("{line} --shard 1/2")).err.contains("another space or shard"));
+    assert!(folder.run(&format!("{line} --shard 1/2")).err.contains("another space or shard"));
 }

@@ -2,12 +2,10 @@
 
 mod classroom;
 mod counting;
-mod grading;
+mod coursework;
+mod folder;
 mod identities;
 mod manual;
-mod rosters;
-mod school;
-mod sheets;
 
 use std::path::Path;
 use std::process::Command;

@@ -3,10 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use ferrers_coursework::{Existing, Marked, grade, make_sheets};
 use serde_json::{Value, json};
 use tempfile::TempDir;
-
-use crate::{Ran, ferrers_in};
 
 pub const ROSTER: &str = "id,name\ns1,Student One\ns2,Student Two\ns3,Student Three\n";
 
@@ -15,6 +14,12 @@ pub fn shipped(name: &str) -> String {
         Path::new(env!("CARGO_MANIFEST_DIR")).join("../../notebooks/sheets").join(name),
     )
     .unwrap()
+}
+
+/// The whole message of what must be a refusal.
+#[track_caller]
+pub fn refusal<T>(result: anyhow::Result<T>) -> String {
+    format!("{:#}", result.err().expect("it should have been refused"))
 }
 
 pub struct School(TempDir);
@@ -30,17 +35,19 @@ impl School {
     /// With the sheets already made in `out`.
     pub fn set(sheet: &str, roster: impl AsRef<[u8]>) -> Self {
         let school = Self::new(sheet, roster);
-        let ran = school.hand_out("");
-        assert_eq!(ran.status, 0, "{ran:?}");
+        school.hand_out(Existing::Keep).unwrap();
         school
     }
 
-    pub fn hand_out(&self, flags: &str) -> Ran {
-        self.run(&format!("sheet sheet.toml --roster class.csv --out out {flags}"))
+    pub fn hand_out(&self, existing: Existing) -> anyhow::Result<()> {
+        let [sheet, roster, out] = ["sheet.toml", "class.csv", "out"].map(|name| self.path(name));
+        make_sheets(&sheet, Some(&roster), &out, existing).map(drop)
     }
 
-    pub fn run(&self, line: &str) -> Ran {
-        ferrers_in(self.0.path(), line)
+    /// For the first time, with no marks given by hand.
+    pub fn grade(&self, submissions: &str, gradebook: &str) -> Marked {
+        grade(&self.path("out"), &self.path(submissions), &[], &self.path(gradebook), false)
+            .unwrap()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -1,6 +1,8 @@
-//! `ferrers sheet`.
+//! Making sheets.
 
-use crate::school::{ROSTER, School, shipped};
+use ferrers_coursework::Existing::{AddTo, Keep, Replace};
+
+use crate::school::{ROSTER, School, refusal, shipped};
 
 /// Sheets that have been handed out must come out the same for ever. `frozen.txt` records what
 /// format 1 deals; it guards against change, and other tests check that the questions are right.
@@ -40,17 +42,13 @@ fn a_late_student_changes_nobodys_sheet_and_no_work_is_lost() {
     let school = School::set(&shipped("restricted.toml"), ROSTER);
     let before = ["s1", "s2", "s3"].map(|id| school.questions(id));
     assert!(before[0] != before[1] && before[1] != before[2]);
-    assert_eq!(school.hand_out("").status, 0, "the same files are no conflict");
+    school.hand_out(Keep).expect("the same files are no conflict");
 
     school.write("out/students/s2/sheet.ipynb", "my work");
     school.write("class.csv", "id,name\ns0,Late\ns3,Student Three\ns2,Student Two\n");
-    let refused = school.hand_out("");
-    assert!(
-        refused.status == 2
-            && refused.err.contains("--add")
-            && !school.path("out/students/s0").exists()
-    );
-    assert_eq!(school.hand_out("--add").status, 0);
+    let refused = refusal(school.hand_out(Keep));
+    assert!(refused.contains("--add") && !school.path("out/students/s0").exists());
+    school.hand_out(AddTo).unwrap();
     assert_eq!(["s1", "s2", "s3"].map(|id| school.questions(id)), before);
     assert!(
         school.read("out/students/s2/sheet.ipynb") == "my work"
@@ -58,8 +56,8 @@ fn a_late_student_changes_nobodys_sheet_and_no_work_is_lost() {
     );
 
     school.write("sheet.toml", shipped("restricted.toml").replace("change this", "another"));
-    assert!(school.hand_out("--add").err.contains("would change the questions of Student One"));
-    assert_eq!(school.hand_out("--force").status, 0);
+    assert!(refusal(school.hand_out(AddTo)).contains("would change the questions of Student One"));
+    school.hand_out(Replace).unwrap();
     assert_ne!(school.questions("s2"), before[1]);
 }
 
@@ -80,13 +78,13 @@ fn a_mistake_in_the_sheet_file_gets_its_line() {
         ("kind = “count”", "straight quotes"),
     ];
     for (entry, words) in cases {
-        let ran = School::new(&format!("title = 'T'\nseed = 1\n[[question]]\n{entry}\n"), ROSTER)
-            .hand_out("");
-        assert!(ran.status == 2 && ran.err.contains(words), "{entry}: {ran:?}");
+        let school =
+            School::new(&format!("title = 'T'\nseed = 1\n[[question]]\n{entry}\n"), ROSTER);
+        let message = refusal(school.hand_out(Keep));
+        assert!(message.contains(words), "{entry}: {message}");
     }
-    let later = School::new(&shipped("practice.toml").replace("format = 1", "format = 2"), ROSTER)
-        .hand_out("");
-    assert!(later.err.contains("is in format 2"), "{later:?}");
+    let later = School::new(&shipped("practice.toml").replace("format = 1", "format = 2"), ROSTER);
+    assert!(refusal(later.hand_out(Keep)).contains("is in format 2"));
 }
 
 #[test]
@@ -97,7 +95,7 @@ fn users_text_stays_text() {
     );
     let school = School::set(&sheet, format!("id,name\ns1,{nasty}\n"));
     school.write("answers.csv", format!("id,Q1\ns1,{nasty}\n"));
-    assert_eq!(school.run("grade out answers.csv --out g.csv").status, 0);
+    school.grade("answers.csv", "g.csv");
     let pages = [
         "out/students/s1/sheet.html",
         "out/students/s1/sheet.ipynb",

@@ -1,6 +1,8 @@
 //! Class lists as teachers save them. Every student here is made up.
 
-use crate::school::School;
+use ferrers_coursework::Existing;
+
+use crate::school::{School, refusal};
 
 const SHEET: &str = "title = 'T'\nseed = 1\n[[question]]\nkind = 'table'\n";
 
@@ -61,11 +63,8 @@ fn an_ambiguous_roster_is_refused_with_its_line() {
     ];
     for (roster, words) in cases {
         let school = School::new(SHEET, roster);
-        let ran = school.hand_out("");
-        assert!(
-            ran.status == 2 && ran.err.contains(words) && !school.path("out").exists(),
-            "{ran:?}"
-        );
+        let message = refusal(school.hand_out(Existing::Keep));
+        assert!(message.contains(words) && !school.path("out").exists(), "{message}");
     }
 }
 

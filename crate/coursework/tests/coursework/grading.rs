@@ -1,8 +1,9 @@
-//! `ferrers grade`.
+//! Marking.
 
+use ferrers_coursework::grade;
 use serde_json::json;
 
-use crate::school::{ROSTER, School, shipped};
+use crate::school::{ROSTER, School, refusal, shipped};
 
 /// Every student has the same three questions, whose answers are known.
 const FIXED: &str = "title = 'Quiz'\nseed = 1
@@ -23,10 +24,15 @@ fn on_every_shipped_sheet_the_solutions_pass_and_the_blanks_fail() {
         for id in ["s01", "s02", "s03", "s04"] {
             school.write(&format!("in/{id}/sheet.ipynb"), school.solved(id).to_string());
         }
-        assert_eq!(school.run("grade out in --out solved.csv").err, "");
+        assert_eq!(school.grade("in", "solved.csv").problems.concat(), "");
         assert_eq!(school.totals("solved.csv"), [without_code_or_proof; 4], "{name}");
         assert_eq!(
-            school.run("grade out out/students --out blank.csv").err.matches("never run").count(),
+            school
+                .grade("out/students", "blank.csv")
+                .problems
+                .concat()
+                .matches("never run")
+                .count(),
             4
         );
         assert_eq!(school.totals("blank.csv"), ["0"; 4], "{name}");
@@ -60,7 +66,7 @@ fn bad_submissions_are_reported_by_name_and_stop_nothing() {
     school.write("in/old/sheet.ipynb", old.to_string());
     hand_in("copier/sheet.ipynb", "good");
 
-    let ran = school.run("grade out in --out g.csv");
+    let problems = school.grade("in", "g.csv").problems.join("\n");
     let reports = [
         "absent: missing",
         "corrupt: corrupt/sheet.ipynb was not marked: it is corrupt",
@@ -73,9 +79,8 @@ fn bad_submissions_are_reported_by_name_and_stop_nothing() {
     ];
     let report = school.read("g-feedback/report.txt");
     assert!(
-        ran.status == 0
-            && reports.iter().all(|words| ran.err.contains(words) && report.contains(words)),
-        "{ran:?}"
+        reports.iter().all(|words| problems.contains(words) && report.contains(words)),
+        "{problems}"
     );
     assert_eq!(school.totals("g.csv"), ["7", "", "", "7", "7", "", "7", "", ""]);
 }
@@ -90,10 +95,10 @@ fn a_computed_answer_is_read_from_the_output_and_never_run() {
             json!([{"output_type": "stream", "name": "stdout", "text": [printed]}]);
         school.write(&format!("in/{id}.ipynb"), notebook.to_string());
     }
-    let ran = school.run("grade out in --out g.csv");
+    let problems = school.grade("in", "g.csv").problems.join("\n");
     assert!(
-        ran.err.contains("Student Two (s2): s2.ipynb has code for question 1 that left no"),
-        "{ran:?}"
+        problems.contains("Student Two (s2): s2.ipynb has code for question 1 that left no"),
+        "{problems}"
     );
     assert!(school.totals("g.csv") == ["7", "5", ""] && !school.path("ran").exists());
 }
@@ -104,13 +109,14 @@ fn typed_answers_become_a_gradebook_feedback_and_a_ranking() {
     let school = School::set(FIXED, roster);
     let answers = "Answers\nID;Question 1;q2;3\n1;1,002;7, 1+6, [5,2], 4+3, 1+2+4;\"It is\nso.\"\n2;1002;7, 6+1, 4+3, 4+2+1\n9;1\n";
     school.write("answers.csv", answers);
-    let ran = school.run("grade out answers.csv --out g.csv");
+    let marked = school.grade("answers.csv", "g.csv");
+    let (problems, summary) = (marked.problems.join("\n"), marked.summary);
     assert!(
-        ran.err.contains("line 6 was not marked: `9`")
-            && ran.out.contains("Proofs not yet in the totals: 1"),
-        "{ran:?}"
+        problems.contains("line 6 was not marked: `9`")
+            && summary.contains("Proofs not yet in the totals: 1"),
+        "{problems}"
     );
-    assert!(ran.out.find("list").unwrap() < ran.out.find("count").unwrap());
+    assert!(summary.find("list").unwrap() < summary.find("count").unwrap());
     assert_eq!(
         school.read("g.csv"),
         "Student,ID,SIS User ID,SIS Login ID,Section,Quiz\n\"One, Student\",01,u1,one,A,7\nStudent Two,02,u2,two,B,6\n"
@@ -124,37 +130,36 @@ fn typed_answers_become_a_gradebook_feedback_and_a_ranking() {
     let marks =
         school.read("g-feedback/marks.csv").replacen("Student\",,", "Student\",\"2,5\",Nearly.", 1);
     school.write("g-feedback/marks.csv", &marks);
-    let again = "grade out answers.csv --out g.csv --marks g-feedback/marks.csv";
-    assert!(school.run(again).err.contains("Use --force") && school.totals("g.csv") == ["7", "6"]);
-    assert_eq!(school.run(&format!("{again} --force")).status, 0);
+    let again = |gradebook: &str, overwrite| {
+        let [out, answers, marks] =
+            ["out", "answers.csv", "g-feedback/marks.csv"].map(|name| school.path(name));
+        grade(&out, &answers, &[marks], &school.path(gradebook), overwrite)
+    };
+    assert!(
+        refusal(again("g.csv", false)).contains("Use --force")
+            && school.totals("g.csv") == ["7", "6"]
+    );
+    again("g.csv", true).unwrap();
     assert!(school.totals("g.csv") == ["9.5", "6"] && school.read("g-feedback/marks.csv") == marks);
     assert!(school.read("g-feedback/students/01.html").contains("Nearly."));
 
     school.write("g-feedback/marks.csv", marks.replace("2,5", "4"));
     assert!(
-        school
-            .run(&format!("{again} --force"))
-            .err
+        refusal(again("g.csv", true))
             .contains("line 2: the mark for question 3 must be from 0 to 3")
     );
-    assert!(
-        school
-            .run("grade out answers.csv --out answers.csv --force")
-            .err
-            .contains("one of the inputs")
-    );
+    assert!(refusal(again("answers.csv", true)).contains("one of the inputs"));
 }
 
 #[test]
 fn an_answer_that_cannot_be_read_is_shown_to_the_teacher() {
     let school = School::set(FIXED, ROSTER);
     school.write("answers.csv", "id,Q1\ns1,about 1000\ns2,1000\ns3,\n");
-    let warnings = school.run("grade out answers.csv --out g.csv").err;
+    let warnings = school.grade("answers.csv", "g.csv").problems;
     assert!(
-        warnings
-            .starts_with("warning: Student One (s1): the answer to question 1 could not be read")
+        warnings[0].starts_with("Student One (s1): the answer to question 1 could not be read")
     );
-    assert_eq!(warnings.lines().count(), 1);
+    assert_eq!(warnings.len(), 1);
 }
 
 #[test]
@@ -162,7 +167,7 @@ fn an_answer_that_cannot_be_read_is_shown_to_the_teacher() {
 fn keys_and_marks_are_closed_to_other_users() {
     use std::os::unix::fs::PermissionsExt;
     let school = School::set(&shipped("restricted.toml"), ROSTER);
-    assert_eq!(school.run("grade out out/students --out g.csv").status, 0);
+    school.grade("out/students", "g.csv");
     for path in ["out/teacher", "g.csv", "g-feedback"] {
         assert_eq!(school.path(path).metadata().unwrap().permissions().mode() & 0o77, 0, "{path}");
     }
