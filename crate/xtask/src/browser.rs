@@ -1,5 +1,6 @@
 //! Checking and timing the built site in Chromium, by the scripts in `crate/web/tests/browser`.
 
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -9,16 +10,12 @@ use ferrers_publish::pdf::chromium;
 use ferrers_publish::project::Project;
 use ferrers_publish::release;
 
+use crate::skip::skip;
+
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
-/// Lints and type-checks the scripts, and drives the site. What cannot be done is a failure if
-/// `CI` is set, and is otherwise skipped aloud.
+/// Lints and type-checks the scripts, and drives the site.
 pub fn verify(project: &Project, is_live: bool) -> Result<()> {
-    let skip = |what: &str, lacking: &str| {
-        ensure!(std::env::var_os("CI").is_none(), "{what} cannot be checked without {lacking}");
-        eprintln!("\n!!!!!!!! SKIPPED: {what} cannot be checked without {lacking} !!!!!!!!\n");
-        Ok(())
-    };
     if on_path(NPM).is_none() {
         return skip("the scripts, pages and panels", "Node.js and npm");
     }
@@ -36,6 +33,21 @@ pub fn race(project: &Project) -> Result<()> {
     ensure!(release::book(project)?, "the panels cannot be timed without the wasm32 target");
     install(project)?;
     drive(project, "race.js")
+}
+
+/// Checks that the site still reads and adds to what a release stored in a browser.
+pub fn check_progress(project: &Project, stored: &Path, is_live: bool) -> Result<()> {
+    if !is_live || on_path(NPM).is_none() || chromium().is_none() {
+        return skip("a reader's stored progress", "Node.js, Chromium and the wasm32 target");
+    }
+    install(project)?;
+    drive_site(project, project, "progress.test.js", &[stored])
+}
+
+/// Solves a question on the built site of `release`, and saves what the browser then stores.
+pub fn record_progress(project: &Project, release: &Project, stored: &Path) -> Result<()> {
+    install(project)?;
+    drive_site(project, release, "record-progress.js", &[stored])
 }
 
 fn npm(project: &Project) -> Command {
@@ -57,13 +69,18 @@ fn install(project: &Project) -> Result<()> {
     )
 }
 
-/// Serves the site under a sub-path, and runs a script against it.
 fn drive(project: &Project, script: &str) -> Result<()> {
+    drive_site(project, project, script, &[])
+}
+
+/// Serves the site of `served` under a sub-path, and runs one of the project's scripts against it.
+fn drive_site(project: &Project, served: &Project, script: &str, files: &[&Path]) -> Result<()> {
     let listener = listen(Some(0), 0, "port")?;
     let address = format!("http://{}/site/", listener.local_addr()?);
-    serve(listener, &project.root.join("book"), None);
+    serve(listener, &served.root.join("book"), None);
     let mut node = Command::new("node");
     node.arg(project.root.join("crate/web/tests/browser").join(script))
+        .args(files)
         .env("FERRERS_SITE", address);
     run(node.env("FERRERS_BROWSER", chromium().context("Chromium was not found")?), script)
 }

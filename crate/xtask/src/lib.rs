@@ -5,5 +5,7 @@ pub mod browser;
 pub mod race;
 pub mod refresh;
 pub mod rehearse;
+pub mod released;
 pub mod runner;
+mod skip;
 pub mod verify;

@@ -1,12 +1,13 @@
 //! The command line of the maintainers' `cargo` commands.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 use ferrers_publish::project::Project;
 use ferrers_publish::{pdf, release};
-use xtask::{archive, race, refresh, rehearse, verify};
+use xtask::{archive, race, refresh, rehearse, released, verify};
 
 #[derive(Parser)]
 #[command(bin_name = "cargo")]
@@ -33,6 +34,12 @@ enum Task {
         #[arg(default_values = ["library", "install", "archive"])]
         trials: Vec<rehearse::Trial>,
     },
+    /// Check the library, the stored files and the addresses against every recorded release
+    Released {
+        /// Instead, record the release of which this folder is a clean checkout
+        #[arg(long, value_name = "CHECKOUT")]
+        record: Option<PathBuf>,
+    },
     /// Time the library beside its peers
     Race {
         /// Only the races whose names contain one of these words
@@ -51,6 +58,8 @@ fn run(task: Task) -> Result<()> {
         Task::Pdf => pdf::pdf(&project),
         Task::Archive => archive::archive(&project),
         Task::Rehearse { trials } => rehearse::rehearse(&project, &trials),
+        Task::Released { record: Some(checkout) } => released::record(&project, &checkout),
+        Task::Released { record: None } => released::check(&project, release::book(&project)?),
         Task::Race { only } => race::race(&project, &only),
     }
 }

@@ -6,12 +6,16 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use ferrers_classroom::Classroom;
 use ferrers_classroom::python::Environment;
-use ferrers_process::{cargo, run};
+use ferrers_process::{cargo, run, rustup};
 use ferrers_publish::chapter::Chapter;
 use ferrers_publish::project::Project;
-use ferrers_publish::{notebook, release};
+use ferrers_publish::{module, notebook, release};
 
-use crate::{browser, runner};
+use crate::skip::skip;
+use crate::{browser, released, runner};
+
+/// Clippy needs no linker, so any machine can check this.
+const WINDOWS: &str = "x86_64-pc-windows-gnu";
 
 const CHECKERS: Environment = Environment {
     name: "checkers",
@@ -27,10 +31,15 @@ pub fn verify(project: &Project) -> Result<()> {
     };
     step("rustfmt", cargo().args(["fmt", "--all", "--check"]))?;
     let whole = ["--locked", "--workspace"];
-    step(
-        "clippy",
-        cargo().arg("clippy").args(whole).args(["--all-targets", "--", "-D", "warnings"]),
-    )?;
+    let clippy = |name: &str, target: &[&str]| {
+        let strict = ["--all-targets", "--", "-D", "warnings"];
+        step(name, cargo().arg("clippy").args(whole).args(target).args(strict))
+    };
+    clippy("clippy", &[])?;
+    match rustup::add_target(WINDOWS) {
+        true => clippy("clippy, for Windows", &["--target", WINDOWS])?,
+        false => skip("the code for Windows", &format!("the target {WINDOWS}"))?,
+    }
     step(
         "rustdoc",
         cargo()
@@ -42,6 +51,7 @@ pub fn verify(project: &Project) -> Result<()> {
     let checkers = CHECKERS.install()?;
     let scripts = [
         "crate/classroom/python",
+        "crate/classroom/tests",
         "crate/xtask/bench",
         "crate/xtask/rehearsal",
         "crate/coursework/templates",
@@ -54,21 +64,24 @@ pub fn verify(project: &Project) -> Result<()> {
     };
     step("ruff format", tool("ruff").args(["format", "--check"]).args(scripts))?;
     step("ruff", tool("ruff").arg("check").args(scripts))?;
-    step(
-        "mypy",
-        tool("mypy")
-            .args(scripts)
-            .args(["--cache-dir", "target/mypy", "--python-executable"])
-            .arg(classroom.python()),
-    )?;
+    let mypy = || {
+        let mut mypy = tool("mypy");
+        mypy.args(["--cache-dir", "target/mypy", "--python-executable"]).arg(classroom.python());
+        mypy
+    };
+    step("mypy", mypy().args(scripts))?;
+    step("mypy, for Windows", mypy().args(["--platform", "win32", "crate/classroom/python"]))?;
 
     // Apart, since Windows cannot replace this program while it runs, as new features would.
     let tools = "xtask";
     step("the tests", cargo().arg("test").args(whole).args(["--exclude", tools]))?;
     step("the tests of xtask", cargo().args(["test", "--locked", "--package", tools]))?;
     eprintln!("\n== the book, its links and its panels");
+    rustup::add_target(module::TARGET);
     let is_live = release::book(project)?;
     browser::verify(project, is_live)?;
+    eprintln!("\n== what has been released");
+    released::check(project, is_live)?;
     eprintln!("\n== every notebook in the kernel, against its committed outputs");
     check_notebooks(project, &classroom)
 }

@@ -4,3 +4,4 @@ mod exercises;
 #[path = "../../../publish/tests/publish/failure.rs"]
 mod failure;
 mod runner;
+mod workspace;

@@ -1,0 +1,60 @@
+//! The `ferrers` command of a checkout, which may be a release's.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use ferrers_files::copy_tree;
+use ferrers_process::cargo;
+use ferrers_publish::project::Project;
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub struct Ferrers(PathBuf);
+
+/// What a run wrote on each stream.
+pub struct Said {
+    pub out: String,
+    pub err: String,
+}
+
+impl Ferrers {
+    pub fn build(project: &Project) -> Result<Self> {
+        let mut build = cargo();
+        build.args(["build", "--locked", "--package", "ferrers-cli"]);
+        build.arg("--message-format=json-render-diagnostics");
+        let messages = printed(build.current_dir(&project.root))?;
+        let program = |line: &str| Some(line.parse::<Value>().ok()?["executable"].as_str()?.into());
+        Ok(Self(messages.lines().rev().find_map(program).context("Cargo built no command")?))
+    }
+
+    /// The arguments in `line` are separated by spaces.
+    pub fn command(&self, folder: &Path, line: &str) -> Command {
+        let mut command = Command::new(&self.0);
+        command.args(line.split(' ')).current_dir(folder);
+        command
+    }
+
+    /// It must succeed.
+    pub fn run(&self, folder: &Path, line: &str) -> Result<Said> {
+        let output = self.command(folder, line).output()?;
+        let (out, err) = (String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?);
+        ensure!(output.status.success(), "`ferrers {line}` failed:\n{err}");
+        Ok(Said { out, err })
+    }
+}
+
+/// The standard output of any program, which must succeed.
+pub fn printed(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output()?;
+    let name = command.get_program().display();
+    ensure!(output.status.success(), "{name} failed; its own message is above");
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// A copy of a folder, in which the command may write.
+pub fn copy_of(folder: &Path) -> Result<TempDir> {
+    let copy = tempfile::tempdir()?;
+    copy_tree(folder, copy.path())?;
+    Ok(copy)
+}

@@ -1,0 +1,111 @@
+//! `cargo released`: holding the project to what each release promised.
+//!
+//! A release's record is a folder of files that it made, and of lists of what it offered and
+//! answered. Every line of those lists must still be true. New lines are welcome.
+
+mod addresses;
+mod api;
+mod command;
+mod coursework;
+mod handout;
+mod lines;
+mod search;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use ferrers_classroom::Classroom;
+use ferrers_files::{copy_tree, read_text, write_whole};
+use ferrers_process::{cargo, run};
+use ferrers_publish::project::Project;
+
+use crate::browser;
+use crate::skip::skip;
+use command::{Ferrers, printed};
+
+/// A folder for each release, named for its version.
+const RECORDS: &str = "crate/xtask/tests/releases";
+/// What a teacher or a searcher writes, from which a release makes the rest of its files.
+const SAMPLES: &str = "crate/xtask/tests/samples";
+
+/// Fails, saying what was lost, unless every record still holds. The book must have been built.
+pub fn check(project: &Project, is_live: bool) -> Result<()> {
+    let (ferrers, classroom) = (Ferrers::build(project)?, Classroom::set_up(project)?);
+    let api = match api::compiler() {
+        Some(compiler) => Some(api::list(project, &compiler)?),
+        None => skip("the library's API", &format!("Rust {}", api::RUST)).map(|()| None)?,
+    };
+    let mut failed = 0;
+    for record in records(project)? {
+        let mut report = |what: &str, result: Result<()>| {
+            let version = record.file_name().unwrap_or_default().display();
+            failed += usize::from(result.is_err());
+            match result {
+                Ok(()) => eprintln!("ok      {version}: {what}"),
+                Err(error) => eprintln!("FAILED  {version}: {what}\n{error:#}"),
+            }
+        };
+        let kept = |name: &str, now: Result<Vec<String>>| {
+            lines::kept(&read_text(&record.join(name))?, &now?)
+        };
+        if let Some(api) = &api {
+            report("the library's API", kept("api.txt", Ok(api.clone())));
+        }
+        report("addresses", kept("addresses.txt", addresses::list(&project.site())));
+        let stored = record.join("stored");
+        let marked = coursework::open(&ferrers, &classroom, &stored);
+        report("sheets, keys and notebooks", kept("coursework.txt", marked));
+        report("spaces and checkpoints", kept("search.txt", search::open(&ferrers, &stored)));
+        report("the record of handed-out notebooks", handout::check(&stored));
+        let progress = stored.join("browser.json");
+        report("a reader's progress", browser::check_progress(project, &progress, is_live));
+    }
+    ensure!(failed == 0, "something that was released no longer works as it did");
+    Ok(())
+}
+
+fn records(project: &Project) -> Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(project.root.join(RECORDS)).context(RECORDS)?;
+    let mut folders = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    folders.retain(|path| path.is_dir());
+    folders.sort();
+    ensure!(!folders.is_empty(), "{RECORDS} has no release");
+    Ok(folders)
+}
+
+/// Builds the release in `checkout`, and adds to the project what that release makes and answers.
+pub fn record(project: &Project, checkout: &Path) -> Result<()> {
+    let release = Project { root: std::path::absolute(checkout)? };
+    let git = |words: &[&str]| printed(Command::new("git").args(words).current_dir(&release.root));
+    let commit = git(&["rev-parse", "HEAD"]).context("a release is recorded from a checkout")?;
+    let changes = git(&["status", "--porcelain"])?;
+    ensure!(changes.is_empty(), "the checkout differs from its commit:\n{changes}");
+    let ferrers = Ferrers::build(&release)?;
+    let version = ferrers.run(&release.root, "--version")?.out;
+    let record = project.root.join(RECORDS).join(version.trim_start_matches("ferrers").trim());
+    ensure!(!record.exists(), "{} exists, and a record is never changed", record.display());
+    run(cargo().arg("book").current_dir(&release.root), "the release's book")?;
+
+    let stage = tempfile::tempdir()?;
+    let (stored, classroom) = (stage.path().join("stored"), Classroom::set_up(&release)?);
+    copy_tree(&project.root.join(SAMPLES), &stored)?;
+    coursework::make(&ferrers, &classroom, &stored)?;
+    search::make(&ferrers, &stored)?;
+    handout::make(&ferrers, &stored)?;
+    browser::record_progress(project, &release, &stored.join("browser.json"))?;
+    let compiler = api::compiler().with_context(|| format!("it needs Rust {}", api::RUST))?;
+    for (name, lines) in [
+        ("api.txt", api::list(&release, &compiler)?),
+        ("addresses.txt", addresses::list(&release.site())?),
+        ("coursework.txt", coursework::open(&ferrers, &classroom, &stored)?),
+        ("search.txt", search::open(&ferrers, &stored)?),
+    ] {
+        write_whole(&stage.path().join(name), lines.join("\n") + "\n")?;
+    }
+    write_whole(&stage.path().join("commit.txt"), commit)?;
+    copy_tree(stage.path(), &record)?;
+    eprintln!("Recorded in {}", record.display());
+    Ok(())
+}
