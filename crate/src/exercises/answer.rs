@@ -22,6 +22,12 @@ pub(super) const MOST_ITEMS: usize = 5000;
 pub trait Answer {
     /// The answer as a student might have typed it.
     fn to_answer(&self) -> String;
+
+    /// For an interpreter, which cannot unwind in a browser, to say that a function panicked.
+    #[doc(hidden)]
+    fn unless_it_panicked(&self) -> Option<String> {
+        Some(self.to_answer())
+    }
 }
 
 macro_rules! as_printed {

@@ -70,7 +70,7 @@ pub fn check_function<I: Clone + Show, A: Answer, B: Answer>(
 ) -> Feedback {
     for input in CHECKED_ITEMS.collect(inputs).or_refuse() {
         let (found, wanted) =
-            (|| function(input.clone()).to_answer(), || right(input.clone()).to_answer());
+            (|| function(input.clone()).unless_it_panicked(), || right(input.clone()).to_answer());
         if let Some(fault) = fault_at(input.to_inline_text(), &found, &wanted) {
             return fault;
         }
@@ -80,10 +80,10 @@ pub fn check_function<I: Clone + Show, A: Answer, B: Answer>(
 
 fn fault_at(
     input: String,
-    function: &dyn Fn() -> String,
+    function: &dyn Fn() -> Option<String>,
     right: &dyn Fn() -> String,
 ) -> Option<Feedback> {
-    let Ok(found) = catch_unwind(AssertUnwindSafe(function)) else {
+    let Ok(Some(found)) = catch_unwind(AssertUnwindSafe(function)) else {
         return Some(Feedback::wrong(format!("Your function panics at the input {input}.")));
     };
     let wanted = right();

@@ -1,0 +1,331 @@
+//! Blocks, branches and loops.
+
+use ferrers_machine::code::{Constant, Op, Operand, Relation, Slot};
+use hir_def::hir::{
+    BinaryOp, Expr, ExprId, LabelId, LogicOp, LoopSource, MatchArm, Pat, PatId, Statement, UnaryOp,
+};
+
+use super::frame::{Exit, Joint};
+use super::operators::relation;
+use super::state::{Lower, Val};
+use super::types::is_scalar;
+use crate::ownership::facts::{Fact, Label, Use};
+use crate::ownership::wording::LOOP;
+use crate::problem::Result;
+
+impl<'db> Lower<'_, '_, 'db> {
+    pub fn jump(&mut self, label: Label) {
+        self.emit(Op::Jump(label as u32));
+    }
+
+    pub fn control(&mut self, expr: ExprId, to: Option<Slot>) -> Result<Val> {
+        let (ty, body) = (self.ty(expr), self.body);
+        let slot =
+            (!ty.is_unit() && !ty.is_never()).then(|| to.unwrap_or_else(|| self.frame.slot()));
+        let result = Joint { slot, holder: self.holder(ty) };
+        let end = self.frame.label();
+        match body[expr] {
+            Expr::Block { ref statements, tail, label, .. } => {
+                self.frame.exits.push(Exit { label, again: None, end, result });
+                self.block(statements, tail, result)?;
+                self.frame.exits.pop();
+            }
+            // Only `format_args!` makes one of these.
+            Expr::Unsafe { ref statements, tail, .. } => self.block(statements, tail, result)?,
+            Expr::Const(inner) => self.join(inner, result)?,
+            Expr::If { condition, then_branch, else_branch } => {
+                let otherwise = self.frame.label();
+                self.scoped(|lower| {
+                    lower.condition(condition, true, otherwise)?;
+                    lower.join(then_branch, result)
+                })?;
+                if else_branch.is_some() {
+                    self.jump(end);
+                }
+                self.frame.land(otherwise);
+                else_branch.map_or(Ok(()), |own| self.join(own, result))?;
+            }
+            Expr::Loop { body, label, .. } => {
+                let again = self.frame.label();
+                self.frame.land(again);
+                self.turn(body, Exit { label, again: Some(again), end, result })?;
+            }
+            Expr::Match { expr: head, ref arms } => match self.as_for_loop(arms) {
+                Some((pattern, body, label)) => {
+                    self.scoped(|lower| lower.for_loop(head, pattern, body, label))?
+                }
+                None => self.choose(head, arms, result, end)?,
+            },
+            Expr::Break { expr: value, label } => {
+                let exit = self.exit(label)?;
+                value.map_or(Ok(()), |own| self.join(own, exit.result))?;
+                self.jump(exit.end);
+            }
+            Expr::Continue { label } => match self.exit(label)?.again {
+                Some(again) => self.jump(again),
+                None => {
+                    return self.error("`continue` needs a loop, and this label is on a block.");
+                }
+            },
+            Expr::Return { expr: value } => self.leave(value)?,
+            Expr::Let { .. } => return self.error("`let` cannot stand here."),
+            _ => return self.unsupported("this kind of expression"),
+        }
+        self.frame.land(end);
+        Ok(match slot {
+            Some(slot) => Val { operand: Operand::Take(slot), holder: result.holder },
+            None => self.nothing(),
+        })
+    }
+
+    pub fn leave(&mut self, result: Option<ExprId>) -> Result<()> {
+        let value = match result {
+            Some(result) => self.value(result, None)?,
+            None => self.nothing(),
+        };
+        let mut last = result;
+        while let Some(&Expr::Block { tail: Some(tail), .. }) = last.map(|own| &self.body[own]) {
+            last = Some(tail);
+        }
+        let span = last.and_then(|own| self.span_of(own));
+        self.frame.facts.extend(value.holder.map(|holder| Fact::Escape(holder, span)));
+        self.emit(Op::Return(value.operand));
+        Ok(())
+    }
+
+    /// Returns the value of the expression, directly from each of its branches.
+    pub fn tail(&mut self, expr: ExprId) -> Result<()> {
+        let (body, is_plain) = (self.body, self.adjustments(expr).is_empty());
+        self.at(expr, |lower| match body[expr] {
+            Expr::Block { ref statements, tail: Some(tail), label: None, .. } if is_plain => {
+                let (locals, mark) = (lower.frame.locals.len(), lower.frame.mark());
+                statements.iter().try_for_each(|own| lower.statement(own))?;
+                lower.tail(tail)?;
+                lower.frame.locals.truncate(locals);
+                lower.frame.free_from(mark);
+                Ok(())
+            }
+            Expr::If { condition, then_branch, else_branch: Some(else_branch) } if is_plain => {
+                let (otherwise, locals, mark) =
+                    (lower.frame.label(), lower.frame.locals.len(), lower.frame.mark());
+                lower.condition(condition, true, otherwise)?;
+                lower.tail(then_branch)?;
+                lower.frame.locals.truncate(locals);
+                lower.frame.free_from(mark);
+                lower.frame.land(otherwise);
+                lower.tail(else_branch)
+            }
+            _ => lower.leave(Some(expr)),
+        })
+    }
+
+    fn exit(&self, label: Option<LabelId>) -> Result<Exit> {
+        let is_it =
+            |own: &&Exit| if label.is_some() { own.label == label } else { own.again.is_some() };
+        self.frame
+            .exits
+            .iter()
+            .rfind(is_it)
+            .copied()
+            .map_or_else(|| self.error("this must be inside a loop."), Ok)
+    }
+
+    /// One branch's value.
+    pub fn join(&mut self, expr: ExprId, result: Joint) -> Result<()> {
+        let value = self.value(expr, result.slot)?;
+        if let Some(slot) = result.slot.filter(|&slot| value.operand != Operand::Take(slot)) {
+            self.emit(Op::Set(slot, value.operand));
+        }
+        self.pass(value.holder, result.holder);
+        Ok(())
+    }
+
+    /// Does the work, and then ends the variables that it declared.
+    pub fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        let (locals, mark) = (self.frame.locals.len(), self.frame.mark());
+        work(self)?;
+        for var in self.frame.locals.split_off(locals).into_iter().rev() {
+            let spot = self.whole_of(var);
+            // Those without a name come from macros, which make them last as long as is needed.
+            if !self.frame.about[var].name.is_empty() {
+                self.access(&spot, Use::End, None);
+            }
+            if !is_scalar(spot.ty.strip_references()) {
+                self.emit(Op::Clear(spot.place.slot));
+            }
+        }
+        self.frame.free_from(mark);
+        Ok(())
+    }
+
+    fn block(
+        &mut self,
+        statements: &'db [Statement],
+        tail: Option<ExprId>,
+        result: Joint,
+    ) -> Result<()> {
+        self.scoped(|lower| {
+            statements.iter().try_for_each(|own| lower.statement(own))?;
+            tail.map_or(Ok(()), |tail| lower.join(tail, result))
+        })
+    }
+
+    fn statement(&mut self, statement: &'db Statement) -> Result<()> {
+        let (temporaries, mut mark) = (self.frame.temporaries.len(), self.frame.mark());
+        match *statement {
+            Statement::Let { pat, initializer, else_branch, .. } => {
+                mark = self.at(pat, |lower| lower.binding(pat, initializer, else_branch))?;
+            }
+            Statement::Expr { expr, .. } => {
+                let value = self.value(expr, None)?;
+                self.pass(value.holder, None);
+            }
+            Statement::Item(_) => {}
+        }
+        for var in self.frame.temporaries.split_off(temporaries) {
+            self.access(&self.whole_of(var), Use::End, None);
+        }
+        self.frame.free_from(mark);
+        Ok(())
+    }
+
+    /// A `let`. Returns the mark above its variables.
+    fn binding(
+        &mut self,
+        pattern: PatId,
+        value: Option<ExprId>,
+        otherwise: Option<ExprId>,
+    ) -> Result<Slot> {
+        if let (Some(binding), Some(value), None) = (self.plain_binding(pattern), value, otherwise)
+        {
+            let slot = self.frame.slot();
+            let (mark, value) = (self.frame.mark(), self.value(value, Some(slot))?);
+            let var = self.declare(binding, slot, true);
+            self.set_variable(var, slot, value.operand);
+            self.pass(value.holder, Some(var));
+            return Ok(mark);
+        }
+        self.declare_all(pattern, value.is_some());
+        let mark = self.frame.mark();
+        if let Some(value) = value {
+            let (spot, failure, end) =
+                (self.scrutinee(value, &[pattern])?, self.frame.label(), self.frame.label());
+            self.matches(pattern, &spot, None, otherwise.map(|_| failure))?;
+            if let Some(otherwise) = otherwise {
+                self.jump(end);
+                self.frame.land(failure);
+                self.value(otherwise, None)?;
+                self.fact(Fact::Stop);
+                self.frame.land(end);
+            }
+        }
+        Ok(mark)
+    }
+
+    /// Goes on if the condition has this truth, and otherwise jumps.
+    pub fn condition(&mut self, expr: ExprId, wanted: bool, otherwise: Label) -> Result<()> {
+        let is_plain = self.adjustments(expr).is_empty();
+        self.at(expr, |lower| {
+            lower.audit(expr)?;
+            match lower.body[expr] {
+                Expr::Let { pat, expr: value } if wanted => {
+                    lower.declare_all(pat, true);
+                    let spot = lower.scrutinee(value, &[pat])?;
+                    return lower.matches(pat, &spot, None, Some(otherwise));
+                }
+                Expr::UnaryOp { expr: inner, op: UnaryOp::Not }
+                    if lower.adjusted_ty(inner).is_bool() =>
+                {
+                    return lower.condition(inner, !wanted, otherwise);
+                }
+                Expr::BinaryOp { lhs, rhs, op: Some(BinaryOp::LogicOp(op)) }
+                    if (op == LogicOp::And) == wanted =>
+                {
+                    lower.condition(lhs, wanted, otherwise)?;
+                    return lower.condition(rhs, wanted, otherwise);
+                }
+                Expr::BinaryOp { lhs, rhs, op: Some(BinaryOp::LogicOp(_)) } => {
+                    let decided = lower.frame.label();
+                    lower.condition(lhs, !wanted, decided)?;
+                    lower.condition(rhs, wanted, otherwise)?;
+                    lower.frame.land(decided);
+                }
+                Expr::BinaryOp { lhs, rhs, op: Some(BinaryOp::CmpOp(op)) }
+                    if wanted && is_plain =>
+                {
+                    let (a, b) = lower.sides(lhs, rhs)?;
+                    lower.emit(Op::Unless(relation(op), a, b, otherwise as u32));
+                }
+                _ => {
+                    let (truth, wanted) =
+                        (lower.value(expr, None)?, lower.constant(Constant::Bool(wanted)));
+                    lower.emit(Op::Unless(Relation::Eq, truth.operand, wanted, otherwise as u32));
+                }
+            }
+            Ok(())
+        })
+    }
+
+    fn turn(&mut self, body: ExprId, exit: Exit) -> Result<()> {
+        self.frame.exits.push(exit);
+        self.value(body, None)?;
+        self.frame.exits.pop();
+        exit.again.into_iter().for_each(|again| self.jump(again));
+        Ok(())
+    }
+
+    /// rust-analyzer has made a `for` into a `match`, a `loop` and another `match`. This undoes that.
+    fn as_for_loop(&self, arms: &[MatchArm]) -> Option<(PatId, ExprId, Option<LabelId>)> {
+        let Expr::Loop { body, label, source: LoopSource::ForLoop } = self.body[arms.first()?.expr]
+        else {
+            return None;
+        };
+        let Expr::Block { tail: Some(step), .. } = self.body[body] else { return None };
+        let Expr::Match { arms, .. } = &self.body[step] else { return None };
+        let Pat::TupleStruct { args, .. } = &self.body[arms.get(1)?.pat] else { return None };
+        Some((*args.first()?, arms[1].expr, label))
+    }
+
+    fn for_loop(
+        &mut self,
+        head: ExprId,
+        pattern: PatId,
+        body: ExprId,
+        label: Option<LabelId>,
+    ) -> Result<()> {
+        let items = self.value(head, None)?;
+        let items = self.hold(items, self.ty(head), false);
+        self.frame.about[items.path.root].name = LOOP.into();
+        let (again, end, slot) = (self.frame.label(), self.frame.label(), self.frame.slot());
+        self.frame.land(again);
+        let ty = self.given(pattern);
+        let holder = self.holder(ty);
+        self.access(&items, Use::Read, holder);
+        self.emit(Op::Next(slot, items.place.slot, end as u32));
+        self.scoped(|lower| {
+            lower.parameter(pattern, slot, ty, holder)?;
+            let result = Joint { slot: None, holder: None };
+            lower.turn(body, Exit { label, again: Some(again), end, result })
+        })?;
+        self.frame.land(end);
+        self.emit(Op::Clear(items.place.slot));
+        Ok(())
+    }
+
+    fn choose(&mut self, head: ExprId, arms: &[MatchArm], result: Joint, end: Label) -> Result<()> {
+        let spot = self.scrutinee(head, &arms.iter().map(|own| own.pat).collect::<Vec<_>>())?;
+        for arm in arms {
+            let next = self.frame.label();
+            self.scoped(|lower| {
+                lower.declare_all(arm.pat, true);
+                lower.matches(arm.pat, &spot, arm.guard, Some(next))?;
+                lower.join(arm.expr, result)
+            })?;
+            self.jump(end);
+            self.frame.land(next);
+        }
+        self.fact(Fact::Stop);
+        let none = hir_ty::next_solver::Ty::new_empty_tuple(self.unit.interner);
+        self.builtin("cell::unreachable", Vec::new(), none, None).map(drop)
+    }
+}

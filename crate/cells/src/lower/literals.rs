@@ -1,0 +1,144 @@
+//! Literals and named constants.
+
+use ferrers_machine::code::{Constant, Int, Op, Operand, Slot};
+use hir_def::hir::{Expr, ExprId, Literal, UnaryOp};
+use hir_def::signatures::ConstSignature;
+use hir_def::{AssocItemId, ConstId, DefWithBodyId, HasModule, ItemContainerId, Lookup};
+use hir_ty::method_resolution::lookup_impl_const;
+use hir_ty::next_solver::{GenericArgs, Ty, TyKind};
+use rustc_type_ir::FloatTy;
+use rustc_type_ir::inherent::IntoKind;
+
+use super::state::Lower;
+use super::types::int_of;
+use crate::problem::Result;
+
+impl<'db> Lower<'_, '_, 'db> {
+    /// The constant that an expression is, if it is a literal with perhaps a minus sign.
+    pub fn literal(&mut self, expr: ExprId) -> Option<Result<Operand>> {
+        let (literal, is_negated) = match &self.body[expr] {
+            Expr::Literal(literal) => (literal, false),
+            &Expr::UnaryOp { expr, op: UnaryOp::Neg } => match &self.body[expr] {
+                Expr::Literal(
+                    own @ (Literal::Int(..) | Literal::Uint(..) | Literal::Float(..)),
+                ) => (own, true),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let ty = self.ty(expr).strip_references();
+        let constant = match *literal {
+            Literal::String(ref text) => Ok(Constant::Str(text.as_str().into())),
+            Literal::ByteString(ref bytes) => Ok(Constant::Bytes(bytes.to_vec())),
+            Literal::CString(_) => self.unsupported("a C string"),
+            Literal::Char(letter) => Ok(Constant::Char(letter)),
+            Literal::Bool(truth) => Ok(Constant::Bool(truth)),
+            Literal::Int(number, _) => {
+                self.whole(ty, number.unsigned_abs(), is_negated != (number < 0))
+            }
+            Literal::Uint(number, _) => self.whole(ty, number, is_negated),
+            Literal::Float(ref digits, _) => {
+                self.decimal(ty, &format!("{}{digits}", if is_negated { "-" } else { "" }))
+            }
+        };
+        Some(constant.map(|constant| self.constant(constant)))
+    }
+
+    fn whole(&self, ty: Ty<'db>, size: u128, is_negative: bool) -> Result<Constant> {
+        let Some(int) = int_of(ty) else {
+            return match ty.kind() {
+                TyKind::Float(_) => {
+                    self.decimal(ty, &format!("{}{size}", if is_negative { "-" } else { "" }))
+                }
+                _ if ty.is_char() => Ok(Constant::Char(size as u8 as char)),
+                _ => self.error("a number of this type cannot be negative."),
+            };
+        };
+        let name = self.unit.name(ty);
+        if is_negative && !int.is_signed() {
+            return self.error(format!(
+                "`{name}` has no negative numbers. Use a signed type, such as `i64`."
+            ));
+        }
+        if size > int.max() + u128::from(is_negative) {
+            let advice = if int == Int::I32 {
+                " A number is an `i32` unless told otherwise, so put `_i64` after it."
+            } else {
+                ""
+            };
+            return self.error(format!(
+                "this number does not fit in `{name}`, whose largest is {}.{advice}",
+                int.max()
+            ));
+        }
+        Ok(Constant::Int(int, if is_negative { size.wrapping_neg() } else { size }))
+    }
+
+    fn decimal(&self, ty: Ty<'db>, digits: &str) -> Result<Constant> {
+        let digits = digits.replace('_', "");
+        let constant = match ty.kind() {
+            TyKind::Float(FloatTy::F32) => digits
+                .parse()
+                .ok()
+                .filter(|own: &f32| own.is_finite())
+                .map(|own| Constant::F32(own.to_bits())),
+            _ => digits
+                .parse()
+                .ok()
+                .filter(|own: &f64| own.is_finite())
+                .map(|own| Constant::F64(own.to_bits())),
+        };
+        constant.map_or_else(
+            || self.error(format!("this number does not fit in `{}`.", self.unit.name(ty))),
+            Ok,
+        )
+    }
+
+    pub fn named_constant(
+        &mut self,
+        id: ConstId,
+        arguments: GenericArgs<'db>,
+        to: Option<Slot>,
+    ) -> Result<Operand> {
+        if self.arguments.is_none() {
+            return Ok(Operand::Take(self.frame.slot()));
+        }
+        let solver = hir_ty::next_solver::infer::DbInternerInferExt::infer_ctxt(self.unit.interner)
+            .build(hir_ty::next_solver::TypingMode::PostAnalysis);
+        let (id, arguments) = lookup_impl_const(&solver, self.env, id, self.concrete(arguments));
+        if id.krate(self.db) == self.unit.krate {
+            return self.own_constant(id.into(), arguments, to);
+        }
+        let name = ConstSignature::of(self.db, id).name.as_ref().map(|own| own.as_str().to_owned());
+        let name = format!(
+            "{}::{}",
+            self.unit.owner(AssocItemId::ConstId(id), arguments),
+            name.unwrap_or_default()
+        );
+        match ferrers_machine::constant(&name).and_then(|own| own.to_constant()) {
+            Some(constant) => Ok(self.constant(constant)),
+            None => self.builtin(&name, Vec::new(), Ty::new_empty_tuple(self.unit.interner), to),
+        }
+    }
+
+    /// A `const` or a `static` of the user's. One that is a plain literal is used as such.
+    pub fn own_constant(
+        &mut self,
+        id: DefWithBodyId,
+        arguments: GenericArgs<'db>,
+        to: Option<Slot>,
+    ) -> Result<Operand> {
+        if let DefWithBodyId::ConstId(own) = id
+            && !matches!(own.lookup(self.db).container, ItemContainerId::TraitId(_))
+            && let Some(literal) = Lower::new(self.unit, id, Some(arguments)).root_literal()
+        {
+            return literal;
+        }
+        let index = self.unit.instance(id, arguments);
+        Ok(self.compute(to, |to| Op::Once(to, index)))
+    }
+
+    fn root_literal(&mut self) -> Option<Result<Operand>> {
+        self.at(self.body.root_expr(), |lower| lower.literal(lower.body.root_expr()))
+    }
+}

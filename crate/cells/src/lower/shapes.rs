@@ -1,0 +1,216 @@
+//! Describing types to the machine: the shapes of records, and the types of builtins' results.
+
+use either::Either;
+use ferrers_machine::code::{STANDARD_SHAPES, Shape, Tag, Type, Variant};
+use hir::HasSource;
+use hir_def::signatures::FunctionSignature;
+use hir_def::{AdtId, AssocItemId, FunctionId, HasModule, Lookup, TraitId, VariantId};
+use hir_ty::consteval::try_const_usize;
+use hir_ty::next_solver::{GenericArg, GenericArgs, ParamEnv, Ty, TyKind};
+use rustc_type_ir::FloatTy;
+use rustc_type_ir::inherent::IntoKind;
+use syntax::AstNode;
+
+use super::state::{Lower, Unit};
+use super::types::{int_of, parts};
+use crate::problem::Result;
+
+/// A recursive type is described only this deep.
+const DEEPEST: usize = 5;
+
+impl<'db> Unit<'_, 'db> {
+    pub fn method_of(&self, id: TraitId, name: &str) -> Option<FunctionId> {
+        id.trait_items(self.db).items.iter().find_map(|(own, item)| match item {
+            AssocItemId::FunctionId(function) if own.as_str() == name => Some(*function),
+            _ => None,
+        })
+    }
+
+    /// The function that a method of a trait comes to, unless it is derived.
+    pub fn implementation(
+        &self,
+        method: FunctionId,
+        arguments: GenericArgs<'db>,
+    ) -> Option<(FunctionId, GenericArgs<'db>)> {
+        let env = hir_ty::ParamEnvAndCrate {
+            param_env: ParamEnv::empty(self.interner),
+            krate: self.krate,
+        };
+        let (Either::Left(found), arguments) = self.db.lookup_impl_method(env, method, arguments)
+        else {
+            return None;
+        };
+        let file = found.lookup(self.db).id.file_id;
+        let is_derived = matches!(
+            file.macro_file().map(|own| own.kind(self.db)),
+            Some(hir::MacroKind::DeriveBuiltIn)
+        );
+        (!is_derived).then(|| (found, self.normal(arguments)))
+    }
+
+    /// The user's own method of a standard trait, for a type that is all of the trait's arguments.
+    fn own_method(
+        &self,
+        ty: Ty<'db>,
+        path: &[&str],
+        name: &str,
+    ) -> Option<(FunctionId, GenericArgs<'db>)> {
+        let method = self.method_of(self.trait_at(path)?, name)?;
+        let arguments = self
+            .own_arguments(method.into())
+            .iter()
+            .map(|own| own.ty().map_or(own, |_| GenericArg::from(ty)));
+        let found =
+            self.implementation(method, GenericArgs::new_from_iter(self.interner, arguments))?;
+        (found.0.krate(self.db) == self.krate).then_some(found)
+    }
+
+    /// The number of the shape of a struct or an enum, unless the machine cannot look inside it.
+    pub fn shape(&mut self, ty: Ty<'db>) -> Option<u16> {
+        let (adt, arguments) = ty.as_adt()?;
+        if adt.krate(self.db) != self.krate {
+            let name = self.adt_name(adt);
+            return match name.as_str() {
+                // These are only ever compared or shown by name, which the machine knows.
+                "AssertKind" => Some(Tag::TUPLE.shape),
+                "Entry" => None,
+                _ => STANDARD_SHAPES.iter().position(|own| *own == name).map(|own| own as u16),
+            };
+        }
+        let next = (STANDARD_SHAPES.len() + self.shapes.len()) as u16;
+        let number = *self.shapes.entry(self.shape_key(adt, ty)).or_insert(next);
+        if self.program.shapes.iter().any(|own| own.number == number) {
+            return Some(number);
+        }
+        let mut method = |path: &[&str], name| {
+            let (function, arguments) = self.own_method(ty, path, name)?;
+            Some(self.instance(function.into(), arguments))
+        };
+        let shape = Shape {
+            number,
+            display: method(&["core", "fmt", "Display"], "fmt"),
+            debug: method(&["core", "fmt", "Debug"], "fmt"),
+            next: method(&["core", "iter", "Iterator"], "next"),
+            eq: method(&["core", "cmp", "PartialEq"], "eq"),
+            partial_cmp: method(&["core", "cmp", "PartialOrd"], "partial_cmp"),
+            variants: self.variants(adt).into_iter().map(|own| self.describe(own)).collect(),
+        };
+        self.program.shapes.push(shape);
+        for variant in self.variants(adt) {
+            self.field_types(variant, arguments)
+                .into_iter()
+                .for_each(|field| self.add_shapes(field));
+        }
+        Some(number)
+    }
+
+    /// Two functions may each have a struct of one name. Only those outside any last between cells.
+    fn shape_key(&self, adt: AdtId, ty: Ty<'db>) -> String {
+        match hir::Adt::from(adt).module(self.db) == self.context.module {
+            true => self.name(ty),
+            false => format!("{} {adt:?}", self.name(ty)),
+        }
+    }
+
+    /// Makes sure that the program describes every record that a value of this type can hold.
+    pub fn add_shapes(&mut self, ty: Ty<'db>) {
+        if parts(ty).count() < 100 {
+            for part in parts(ty) {
+                self.shape(part);
+            }
+        }
+    }
+
+    fn describe(&self, variant: VariantId) -> Variant {
+        let (name, discriminant) = match variant {
+            VariantId::EnumVariantId(own) => {
+                let name = hir::EnumVariant::from(own).name(self.db).as_str().into();
+                (name, self.db.const_eval_discriminant(own).unwrap_or_default())
+            }
+            _ => (self.adt_name(variant.adt_id(self.db)), 0),
+        };
+        let names =
+            variant.fields(self.db).fields().values().map(|own| own.name.as_str().to_owned());
+        let fields = names.filter(|own| !own.starts_with(|c: char| c.is_ascii_digit())).collect();
+        Variant { name, fields, discriminant }
+    }
+
+    pub fn sketch(&mut self, ty: Ty<'db>, depth: usize) -> Type {
+        let ty = self.bare(ty);
+        let inner = |unit: &mut Self, own: Ty<'db>| unit.sketch(own, depth + 1);
+        match ty.kind() {
+            _ if depth > DEEPEST => Type::Other,
+            _ if let Some(int) = int_of(ty) => Type::Int(int),
+            TyKind::Float(FloatTy::F32) => Type::F32,
+            TyKind::Float(FloatTy::F64) => Type::F64,
+            TyKind::Bool => Type::Bool,
+            TyKind::Char => Type::Char,
+            TyKind::Str => Type::Str,
+            TyKind::Slice(_) => Type::List,
+            TyKind::Array(item, length) => match try_const_usize(self.db, length) {
+                Some(length) => Type::Array(Box::new(inner(self, item)), length as u64),
+                None => Type::Other,
+            },
+            TyKind::Tuple(fields) => {
+                Type::Record(Tag::TUPLE, fields.iter().map(|own| inner(self, own)).collect())
+            }
+            TyKind::Adt(adt, arguments) => match (self.head(ty).as_str(), arguments.types().next())
+            {
+                ("String", _) => Type::Str,
+                ("BigInt", _) => Type::Big,
+                ("Vec", _) => Type::List,
+                ("VecDeque", _) => Type::Deque,
+                ("BinaryHeap", _) => Type::Heap,
+                (name @ ("HashMap" | "HashSet" | "BTreeMap" | "BTreeSet"), _) => {
+                    Type::Map { sorted: name.starts_with('B'), is_set: name.ends_with("Set") }
+                }
+                ("Option", Some(own)) => Type::Option(Box::new(inner(self, own))),
+                ("Result", Some(own)) => Type::Result(Box::new(inner(self, own))),
+                ("", _)
+                    if self
+                        .own_method(ty, &["core", "default", "Default"], "default")
+                        .is_none() =>
+                {
+                    let variants = self.variants(adt.def_id());
+                    let chosen = variants.iter().position(|own| self.is_default(*own));
+                    let (Some(shape), Some(chosen)) = (self.shape(ty), chosen) else {
+                        return Type::Other;
+                    };
+                    let fields = self.field_types(variants[chosen], arguments);
+                    Type::Record(
+                        Tag::of(shape, chosen as u16),
+                        fields.into_iter().map(|own| inner(self, own)).collect(),
+                    )
+                }
+                _ => Type::Other,
+            },
+            _ => Type::Other,
+        }
+    }
+
+    fn is_default(&self, variant: VariantId) -> bool {
+        let VariantId::EnumVariantId(own) = variant else { return true };
+        let source = hir::EnumVariant::from(own).source(self.db);
+        source.is_some_and(|own| own.value.syntax().to_string().contains("#[default]"))
+    }
+
+    pub fn function_name(&self, function: FunctionId) -> String {
+        FunctionSignature::of(self.db, function).name.as_str().into()
+    }
+}
+
+impl<'db> Lower<'_, '_, 'db> {
+    /// The tag of a variant of this type.
+    pub fn tag(&mut self, ty: Ty<'db>, variant: VariantId) -> Result<Tag> {
+        let variants = self.unit.variants(variant.adt_id(self.db));
+        let index = variants.iter().position(|own| *own == variant).unwrap_or(0) as u16;
+        let shape = match self.arguments {
+            None => Some(0),
+            Some(_) => self.unit.shape(self.concrete(ty)),
+        };
+        shape.map_or_else(
+            || self.unsupported(format!("looking inside a value of type `{}`", self.unit.name(ty))),
+            |shape| Ok(Tag::of(shape, index)),
+        )
+    }
+}

@@ -1,0 +1,171 @@
+//! Running any one cell of a page, after just those above it that it needs.
+//!
+//! The work is in two halves, which pass only plain data. So a browser can keep them in two
+//! workers, and stop a cell without losing the seconds that the compiler took to start.
+
+use std::collections::{BTreeSet, HashMap};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use ferrers_machine::Output;
+use serde::{Deserialize, Serialize};
+
+use crate::cell::Cell;
+use crate::compiler::{Compiled, Compiler};
+use crate::problem::{Problem, Result};
+use crate::runner::{self, Variables};
+use crate::scope::{Scope, Variable};
+
+/// One cell to run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Step {
+    /// Its place among the cells.
+    pub index: usize,
+    /// Stands for its code and that of all that it needs. While it holds, so do the cell's outputs.
+    pub key: u64,
+    /// For each variable that it takes, the key of the step that left it.
+    sources: Vec<(String, u64)>,
+    compiled: Result<Compiled>,
+}
+
+/// The half that chooses and compiles cells.
+#[derive(Default)]
+pub struct Planner {
+    /// What it compiles with.
+    pub compiler: Compiler,
+    parsed: HashMap<String, Rc<Result<Cell>>>,
+    /// By key: the step, and what it adds to the scope.
+    compiled: HashMap<u64, (Step, Scope)>,
+}
+
+impl Planner {
+    fn parse(&mut self, cells: &[String]) -> Vec<Rc<Result<Cell>>> {
+        let mut old = std::mem::take(&mut self.parsed);
+        for code in cells {
+            let parse = || old.remove(code).unwrap_or_else(|| Rc::new(Cell::parse(code)));
+            self.parsed.entry(code.clone()).or_insert_with(parse);
+        }
+        cells.iter().map(|code| self.parsed[code].clone()).collect()
+    }
+
+    /// For each cell, the earlier ones that it needs, in order.
+    pub fn needs(&mut self, cells: &[String]) -> Vec<Vec<usize>> {
+        let mut all = Vec::new();
+        let parsed = self.parse(cells);
+        for index in 0..cells.len() {
+            all.push(needs(&parsed[..=index], &all));
+        }
+        all
+    }
+
+    /// The steps that end with this cell.
+    pub fn plan(&mut self, cells: &[String], target: usize) -> Vec<Step> {
+        let (needs, parsed) = (self.needs(cells), self.parse(cells));
+        let key = |index: usize| {
+            let mut hasher = DefaultHasher::new();
+            needs[index].iter().chain([&index]).for_each(|&own| cells[own].hash(&mut hasher));
+            hasher.finish()
+        };
+        let keys: Vec<u64> = (0..cells.len()).map(key).collect();
+        self.compiled.retain(|key, _| keys.contains(key));
+        let mut steps = Vec::new();
+        for &index in needs.get(target).into_iter().flat_map(|own| own.iter().chain([&target])) {
+            if !self.compiled.contains_key(&keys[index]) {
+                let earlier: Vec<u64> = needs[index].iter().map(|&own| keys[own]).collect();
+                let made = self.compile(keys[index], &parsed[index], &earlier);
+                self.compiled.insert(keys[index], made);
+            }
+            steps.push(Step { index, ..self.compiled[&keys[index]].0.clone() });
+        }
+        steps
+    }
+
+    fn compile(&mut self, key: u64, cell: &Result<Cell>, earlier: &[u64]) -> (Step, Scope) {
+        let (mut scope, mut sources) = (Scope::default(), HashMap::new());
+        for key in earlier {
+            let left = &self.compiled[key].1;
+            scope.absorb(left);
+            sources.extend(left.variables.keys().map(|name| (name.clone(), *key)));
+        }
+        let result = cell
+            .as_ref()
+            .map_err(Problem::clone)
+            .and_then(|cell| self.compiler.compile(&scope, cell));
+        let (compiled, left) = match (result, cell) {
+            (Ok((compiled, left)), _) => (Ok(compiled), left),
+            // Its variables must not be mistaken for earlier ones of the same names.
+            (Err(problem), Ok(cell)) => {
+                let variables = cell.variables.iter().map(|own| (own.0.clone(), Variable::Unmade));
+                (Err(problem), Scope { variables: variables.collect(), items: Vec::new() })
+            }
+            (Err(problem), _) => (Err(problem), Scope::default()),
+        };
+        (Step { index: 0, key, sources: sources.into_iter().collect(), compiled }, left)
+    }
+}
+
+/// What the last of these cells needs, judging by names alone. `known` has it for the others.
+fn needs(cells: &[Rc<Result<Cell>>], known: &[Vec<usize>]) -> Vec<usize> {
+    let Some((Ok(target), earlier)) = cells.split_last().map(|(last, rest)| (&**last, rest)) else {
+        return Vec::new();
+    };
+    let mut needed = BTreeSet::new();
+    // Functions are compiled afresh with each cell, so what they name is wanted at its latest.
+    let (mut words, mut count) = (target.free_words.clone(), usize::MAX);
+    while std::mem::replace(&mut count, words.len()) != words.len() {
+        let (mut items, mut variables) = (words.clone(), target.free_words.clone());
+        items.retain(|name| target.items.iter().all(|item| item.key != *name));
+        let mut users: Vec<(usize, &Cell)> = Vec::new();
+        for (index, cell) in earlier.iter().enumerate().rev() {
+            let Ok(cell) = &**cell else { continue };
+            for item in &cell.items {
+                let is_wanted = match item.is_impl || item.names.is_empty() {
+                    true => !item.is_prelude(),
+                    false => items.remove(&item.key),
+                };
+                if is_wanted {
+                    words.extend(crate::cell::words(&item.text));
+                    needed.insert(index);
+                }
+            }
+            for (name, is_mut) in cell.variables.iter().rev() {
+                if variables.remove(name) {
+                    // Any cell since that has named a `mut` variable may have changed it.
+                    let changers =
+                        users.iter().filter(|own| *is_mut && own.1.free_words.contains(name));
+                    needed.extend(changers.map(|own| own.0).chain([index]));
+                }
+            }
+            users.push((index, cell));
+        }
+    }
+    let further: Vec<usize> = needed.iter().flat_map(|&index| known[index].clone()).collect();
+    needed.extend(further);
+    needed.into_iter().collect()
+}
+
+/// The half that runs steps, and keeps their variables.
+#[derive(Default)]
+pub struct Stepper {
+    /// By the cell's place: its key, and the variables that it left.
+    left: HashMap<usize, (u64, Variables)>,
+}
+
+impl Stepper {
+    /// Whether a step with this key has run to its end, and need not run again.
+    pub fn has_run(&self, key: u64) -> bool {
+        self.left.values().any(|own| own.0 == key)
+    }
+
+    /// Runs a step. Those before it in its plan must have been tried.
+    pub fn run(&mut self, step: Step, sink: impl FnMut(Output) + 'static) -> Result<()> {
+        self.left.remove(&step.index);
+        let find = |name: &str| {
+            let key = step.sources.iter().find(|own| own.0 == name)?.1;
+            self.left.values().find(|own| own.0 == key)?.1.get(name).cloned()
+        };
+        let variables = runner::run(step.compiled?, find, sink)?;
+        self.left.insert(step.index, (step.key, variables));
+        Ok(())
+    }
+}

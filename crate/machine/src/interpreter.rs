@@ -1,0 +1,550 @@
+//! Carrying out instructions.
+
+use std::cell::Cell;
+use std::mem::take;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use crate::arithmetic::{self, small};
+use crate::builtin::Builtin;
+use crate::code::*;
+use crate::fault::{Fault, Result, confused, panicked};
+use crate::host::{self, Output, limits};
+use crate::order::holds;
+use crate::place::{self, inside, outside, part_mut};
+use crate::value::{Closure, Key, Loaded, Value};
+
+thread_local! {
+    /// The cell that is running. Its shapes describe every record, whichever cell made it.
+    static CELL: Cell<Option<&'static Loaded>> = const { Cell::new(None) };
+    /// Calls that have not returned, and how many of them came from compiled code.
+    static DEPTH: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static BUILTINS: Cell<&'static [Builtin]> = const { Cell::new(&[]) };
+}
+
+/// [`crate::run`]. The builtins are passed in, because they call back into this file.
+pub fn start(
+    code: Program,
+    inputs: Vec<Value>,
+    builtins: fn() -> Vec<Builtin>,
+    sink: impl FnMut(Output) + 'static,
+) -> Result<Vec<Value>> {
+    let constants = code.constants.iter().map(Value::from).collect();
+    let once = code.functions.iter().map(|_| Default::default()).collect();
+    let program: &'static Loaded = Box::leak(Box::new(Loaded { code, constants, once }));
+    if BUILTINS.get().is_empty() {
+        BUILTINS.set(builtins().leak());
+    }
+    host::begin(Box::new(sink));
+    CELL.set(Some(program));
+    DEPTH.set((0, 0));
+    inside(|stack| *stack = Vec::new());
+    let left = guarded(|| call_function(0, inputs));
+    inside(|stack| *stack = Vec::new());
+    Ok(left?.parts().ok_or_else(confused)?.1.into())
+}
+
+/// The struct or enum of the user's that a record belongs to.
+#[inline]
+pub fn shape_of(tag: Tag) -> Option<&'static Shape> {
+    if usize::from(tag.shape) < STANDARD_SHAPES.len() {
+        return None;
+    }
+    CELL.get()?.code.shapes.iter().find(|shape| shape.number == tag.shape)
+}
+
+/// Calls a function of the cell that is running.
+pub fn call_function(index: u32, arguments: impl IntoIterator<Item = Value>) -> Result<Value> {
+    let program = CELL.get().ok_or_else(confused)?;
+    let function = &program.code.functions[index as usize];
+    call(&mut Value::Closure(Rc::new(Closure { program, function, captured: vec![] })), arguments)
+}
+
+/// Calls a closure, or a pointer to one, from compiled code.
+#[inline]
+pub fn call(callee: &mut Value, arguments: impl IntoIterator<Item = Value>) -> Result<Value> {
+    inside(|stack| {
+        let base = stack.len();
+        stack.extend(arguments);
+        let result = enter(stack, callee, base);
+        stack.truncate(base);
+        result
+    })
+}
+
+/// Gives the work a pointer to a value that is in no slot.
+pub fn with_pointer<T>(value: &mut Value, work: impl FnOnce(Value) -> T) -> T {
+    let slot = inside(|stack| {
+        stack.push(take(value));
+        stack.len() - 1
+    });
+    let result = work(Value::Slot(slot as u32));
+    *value = inside(|stack| stack.drain(slot.min(stack.len())..).next().unwrap_or_default());
+    result
+}
+
+/// Calls a closure whose arguments are on the stack from `base`.
+fn enter(stack: &mut Vec<Value>, callee: &mut Value, base: usize) -> Result<Value> {
+    let Value::Closure(closure) = callee else {
+        let mut inner = take(place::target(stack, callee)?);
+        let result = enter(stack, &mut inner, base);
+        *place::target(stack, callee)? = inner;
+        return result;
+    };
+    let (depth, nested) = DEPTH.get();
+    if nested >= limits::NESTED_CALLS {
+        return Err(Box::new(Fault::depth()));
+    }
+    let (program, function) = (closure.program, closure.function);
+    grow(stack, base, function);
+    for (index, &(slot, capture)) in function.captures.iter().enumerate() {
+        stack[base + slot as usize] = match capture {
+            Capture::Copied => closure.captured[index].clone(),
+            Capture::Lent => take(place::target(stack, &closure.captured[index])?),
+            Capture::Owned => take(&mut Rc::make_mut(closure).captured[index]),
+        };
+    }
+    DEPTH.set((depth + 1, nested + 1));
+    let mut machine = Machine { stack, frame: Frame { program, function, base, next: 0 } };
+    let result = machine.run();
+    DEPTH.set((depth, nested));
+    for (index, &(slot, capture)) in function.captures.iter().enumerate() {
+        let mut value = || stack.get_mut(base + slot as usize).map(take).unwrap_or_default();
+        match capture {
+            Capture::Copied => {}
+            Capture::Lent => *place::target(stack, &closure.captured[index])? = value(),
+            Capture::Owned => Rc::make_mut(closure).captured[index] = value(),
+        }
+    }
+    result
+}
+
+#[inline(always)]
+fn grow(stack: &mut Vec<Value>, base: usize, function: &Function) {
+    stack.resize_with(base + function.slots as usize, || Value::Gone);
+}
+
+/// Runs compiled code, whose own panics are the cell's.
+#[inline(always)]
+fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let result = catch_unwind(AssertUnwindSafe(work));
+    host::check()?;
+    result.unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<&str>().map(|text| (*text).to_owned());
+        Err(panicked(text.or(payload.downcast_ref::<String>().cloned()).unwrap_or_default()))
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    program: &'static Loaded,
+    function: &'static Function,
+    base: usize,
+    /// The index of the next instruction.
+    next: usize,
+}
+
+struct Machine<'a> {
+    stack: &'a mut Vec<Value>,
+    frame: Frame,
+}
+
+impl Machine<'_> {
+    /// Runs the frame's function until it returns. Its own calls take none of the real stack.
+    #[inline]
+    fn run(&mut self) -> Result<Value> {
+        let mut callers = Vec::new();
+        self.steps(&mut callers).map_err(|mut fault| {
+            let frames = [&self.frame].into_iter().chain(callers.iter().rev().map(|(own, _)| own));
+            let mut own =
+                frames.filter(|own| CELL.get().is_some_and(|c| std::ptr::eq(c, own.program)));
+            let place = || own.find_map(|own| own.function.places[own.next.max(1) - 1].clone());
+            fault.place = fault.place.take().or_else(place);
+            fault
+        })
+    }
+
+    fn steps(&mut self, callers: &mut Vec<(Frame, Slot)>) -> Result<Value> {
+        let halt = host::halt();
+        loop {
+            let op = &self.frame.function.code[self.frame.next];
+            self.frame.next += 1;
+            match *op {
+                Op::Set(to, from) => match *self.peek(from) {
+                    Value::Int(int, number) => self.set_int(to, int, number),
+                    _ => {
+                        let value = self.get(from);
+                        self.set(to, value);
+                    }
+                },
+                Op::Binary(to, op, a, b) => match (self.peek(a), self.peek(b)) {
+                    (&Value::Int(int, a), &Value::Int(_, b))
+                        if let Some(c) = small(op, int, a, b) =>
+                    {
+                        self.set_int(to, int, c);
+                    }
+                    _ => self.binary(to, op, a, b)?,
+                },
+                Op::Compare(to, relation, a, b) => {
+                    let truth = self.holds(relation, a, b)?;
+                    self.set(to, Value::Bool(truth));
+                }
+                Op::Unless(relation, a, b, target) => {
+                    if !self.holds(relation, a, b)? {
+                        self.frame.next = target as usize;
+                    }
+                }
+                Op::Jump(target) => {
+                    if halt.is_raised() {
+                        host::check()?;
+                    }
+                    self.frame.next = target as usize;
+                }
+                Op::Read(to, ref place) => match self.find(place) {
+                    Some(&Value::Int(int, number)) => self.set_int(to, int, number),
+                    Some(value) => self.set(to, value.clone()),
+                    None => {
+                        let value = self.read(place)?;
+                        self.set(to, value);
+                    }
+                },
+                Op::Write(ref place, from) => {
+                    let value = self.get(from);
+                    *self.place_mut(place)? = value;
+                }
+                Op::Update(ref place, op, by) => {
+                    let by = self.get(by);
+                    match (self.place_mut(place)?, &by) {
+                        (Value::Int(int, a), &Value::Int(_, b))
+                            if let Some(c) = small(op, *int, *a, b) =>
+                        {
+                            *a = c;
+                        }
+                        (a, b) => arithmetic::update(op, a, b)?,
+                    }
+                }
+                Op::Next(to, iterator, end) => {
+                    let slot = self.frame.base + iterator as usize;
+                    match crate::iteration::count_on(&mut self.stack[slot]) {
+                        Some((int, number)) => self.set_int(to, int, number),
+                        None => self.next(to, slot, end)?,
+                    }
+                }
+                Op::Call(to, index, ref arguments) => {
+                    let program = self.frame.program;
+                    let function = &program.code.functions[index as usize];
+                    self.push(callers, to, program, function, arguments)?;
+                    if halt.is_raised() {
+                        host::check()?;
+                    }
+                }
+                Op::CallValue(to, callee, ref arguments) => {
+                    self.call_value(callers, to, callee, arguments)?;
+                }
+                Op::Return(result) => {
+                    let value = self.get(result);
+                    let Some((caller, to)) = callers.pop() else { return Ok(value) };
+                    self.stack.truncate(self.frame.base);
+                    DEPTH.with(|depth| depth.update(|(all, nested)| (all - 1, nested)));
+                    self.frame = caller;
+                    self.set(to, value);
+                }
+                _ => self.other(op)?,
+            }
+        }
+    }
+
+    /// The instructions that gain nothing by standing in the loop itself.
+    #[inline(never)]
+    fn other(&mut self, op: &'static Op) -> Result<()> {
+        let program = self.frame.program;
+        let (to, value) = match *op {
+            Op::Clear(slot) => (slot, Value::Gone),
+            Op::Unary(to, op, a) => (to, arithmetic::unary(op, self.get(a))?),
+            Op::Cast(to, a, ref ty) => match *self.peek(a) {
+                Value::Bare(tag) => (to, arithmetic::cast(&discriminant(tag)?, ty)?),
+                ref value => (to, arithmetic::cast(value, ty)?),
+            },
+            Op::Borrow(to, ref place) => (to, self.pointer(place)?),
+            Op::Record(to, tag, ref fields) => {
+                (to, Value::record(tag, fields.iter().map(|&field| self.get(field))))
+            }
+            Op::List(to, ref items) => (to, Value::list(self.all(items))),
+            Op::Closure(to, index, ref captured) => {
+                let (function, captured) =
+                    (&program.code.functions[index as usize], self.all(captured));
+                (to, Value::Closure(Rc::new(Closure { program, function, captured })))
+            }
+            Op::Once(to, index) => {
+                let once = &program.once[index as usize];
+                if once.get().is_none() {
+                    let function = &program.code.functions[index as usize];
+                    let closure = Closure { program, function, captured: Vec::new() };
+                    let base = self.stack.len();
+                    let value = enter(self.stack, &mut Value::Closure(Rc::new(closure)), base)?;
+                    self.stack.truncate(base);
+                    once.get_or_init(|| value);
+                }
+                (to, once.get().cloned().unwrap_or_default())
+            }
+            Op::Builtin(to, index, ref operands, ref ty) => {
+                let builtin = BUILTINS.get()[index as usize];
+                let mut arguments = [const { Value::Gone }; 6];
+                let arguments = arguments.get_mut(..operands.len()).ok_or_else(confused)?;
+                for (argument, &operand) in arguments.iter_mut().zip(operands) {
+                    std::mem::forget(std::mem::replace(argument, self.get(operand)));
+                }
+                (to, outside(self.stack, || guarded(|| builtin(arguments, ty)))?)
+            }
+            Op::UnlessVariant(ref place, variant, target) => {
+                let tag = |value: &Value| value.parts().map(|(tag, _)| tag).ok_or_else(confused);
+                let tag = match self.find(place) {
+                    Some(value) => tag(value)?,
+                    None => tag(&self.read(place)?)?,
+                };
+                if tag.variant != variant {
+                    self.frame.next = target as usize;
+                }
+                return Ok(());
+            }
+            _ => return Err(confused()),
+        };
+        self.set(to, value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn peek(&self, operand: Operand) -> &Value {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => {
+                &self.stack[self.frame.base + slot as usize]
+            }
+            Operand::Constant(index) => &self.frame.program.constants[index as usize],
+        }
+    }
+
+    #[inline(always)]
+    fn get(&mut self, operand: Operand) -> Value {
+        match (operand, self.peek(operand)) {
+            (_, &Value::Int(int, number)) => Value::Int(int, number),
+            (Operand::Take(slot), _) => take(&mut self.stack[self.frame.base + slot as usize]),
+            (_, value) => value.clone(),
+        }
+    }
+
+    fn all(&mut self, operands: &[Operand]) -> Vec<Value> {
+        operands.iter().map(|&operand| self.get(operand)).collect()
+    }
+
+    #[inline(always)]
+    fn set(&mut self, slot: Slot, value: Value) {
+        let old = std::mem::replace(&mut self.stack[self.frame.base + slot as usize], value);
+        // Dropping is a call, which these do not need.
+        if let Value::Gone | Value::Int(..) | Value::Bool(_) | Value::F64(_) | Value::Bare(_) = old
+        {
+            std::mem::forget(old);
+        }
+    }
+
+    #[inline(always)]
+    fn set_int(&mut self, slot: Slot, int: Int, number: i64) {
+        self.set(slot, Value::Int(int, number));
+    }
+
+    #[inline(never)]
+    fn binary(&mut self, to: Slot, op: Arithmetic, a: Operand, b: Operand) -> Result<()> {
+        let (b, a) = (self.get(b), self.get(a));
+        let value = arithmetic::binary(op, a, &b)?;
+        self.set(to, value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn holds(&mut self, relation: Relation, a: Operand, b: Operand) -> Result<bool> {
+        let (a, b) = match (self.peek(a), self.peek(b)) {
+            (&Value::Int(_, a), &Value::Int(_, b)) => (a, b),
+            (&Value::Bool(a), &Value::Bool(b)) => (a.into(), b.into()),
+            _ => return self.holds_of_any(relation, a, b),
+        };
+        Ok(match relation {
+            Relation::Eq => a == b,
+            Relation::Ne => a != b,
+            Relation::Lt => a < b,
+            Relation::Le => a <= b,
+            Relation::Gt => a > b,
+            Relation::Ge => a >= b,
+        })
+    }
+
+    #[inline(never)]
+    fn holds_of_any(&mut self, relation: Relation, a: Operand, b: Operand) -> Result<bool> {
+        let (b, a) = (self.get(b), self.get(a));
+        let truth = outside(self.stack, || holds(relation, &a, &b));
+        host::check().map(|()| truth)
+    }
+
+    #[inline(never)]
+    fn next(&mut self, to: Slot, slot: usize, end: Target) -> Result<()> {
+        let mut iterator = take(&mut self.stack[slot]);
+        let next = || guarded(|| Ok(crate::iteration::next(&mut iterator)));
+        match outside(self.stack, next)? {
+            Some(item) => {
+                self.stack[slot] = iterator;
+                self.set(to, item);
+            }
+            None => self.frame.next = end as usize,
+        }
+        Ok(())
+    }
+
+    /// Begins a call, which the loop carries on with.
+    #[inline(always)]
+    fn push(
+        &mut self,
+        callers: &mut Vec<(Frame, Slot)>,
+        to: Slot,
+        program: &'static Loaded,
+        function: &'static Function,
+        arguments: &[Operand],
+    ) -> Result<()> {
+        let (depth, nested) = DEPTH.get();
+        if depth >= limits::CALLS {
+            return Err(Box::new(Fault::depth()));
+        }
+        DEPTH.set((depth + 1, nested));
+        let base = self.stack.len();
+        for &argument in arguments {
+            let value = self.get(argument);
+            self.stack.push(value);
+        }
+        grow(self.stack, base, function);
+        callers.push((self.frame, to));
+        self.frame = Frame { program, function, base, next: 0 };
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn call_value(
+        &mut self,
+        callers: &mut Vec<(Frame, Slot)>,
+        to: Slot,
+        callee: Operand,
+        arguments: &[Operand],
+    ) -> Result<()> {
+        host::check()?;
+        let mut callee = self.get(callee);
+        if let Value::Closure(closure) = &callee
+            && closure.function.captures.iter().all(|&(_, capture)| capture == Capture::Copied)
+        {
+            self.push(callers, to, closure.program, closure.function, arguments)?;
+            for (&(slot, _), value) in closure.function.captures.iter().zip(&closure.captured) {
+                self.set(slot, value.clone());
+            }
+            return Ok(());
+        }
+        let (base, arguments) = (self.stack.len(), self.all(arguments));
+        self.stack.extend(arguments);
+        let result = enter(self.stack, &mut callee, base);
+        self.stack.truncate(base);
+        self.set(to, result?);
+        Ok(())
+    }
+
+    /// The slot at which a place's steps start, if that is all there is to its pointer.
+    #[inline(always)]
+    fn root(&self, place: &Place) -> Option<usize> {
+        let slot = self.frame.base + place.slot as usize;
+        match self.stack[slot] {
+            _ if !place.through => Some(slot),
+            Value::Slot(target) => Some(target as usize),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn position(&self, step: Step) -> Option<usize> {
+        match step {
+            Step::Field(position) => Some(position as usize),
+            Step::Index(index) => match *self.peek(index) {
+                Value::Int(_, position) => usize::try_from(position).ok(),
+                _ => None,
+            },
+        }
+    }
+
+    /// The quick way to a place, which gives up on anything unusual.
+    #[inline(always)]
+    fn find(&self, place: &Place) -> Option<&Value> {
+        let mut value = self.stack.get(self.root(place)?)?;
+        for &step in &place.steps {
+            value = match value {
+                Value::Record(_, fields) => fields.get(self.position(step)?)?,
+                _ => value.items()?.get(self.position(step)?)?,
+            };
+        }
+        Some(value)
+    }
+
+    #[inline(never)]
+    fn read(&mut self, place: &Place) -> Result<Value> {
+        let root = self.peek(Operand::Copy(place.slot));
+        let mut value = if place.through { place::read(self.stack, root)? } else { root.clone() };
+        for &step in &place.steps {
+            value = match step {
+                Step::Field(position) => {
+                    let fields =
+                        value.items().or(value.parts().map(|own| own.1)).ok_or_else(confused)?;
+                    fields.get(position as usize).ok_or_else(confused)?.clone()
+                }
+                Step::Index(index) => guarded(|| place::element(&value, self.peek(index)))?,
+            };
+        }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn place_mut(&mut self, place: &Place) -> Result<&mut Value> {
+        let (Some(root), Some(_)) = (self.root(place), self.find(place)) else {
+            let pointer = self.pointer(place)?;
+            return place::target(self.stack, &pointer);
+        };
+        match place.steps[..] {
+            [] => Ok(&mut self.stack[root]),
+            [step] => {
+                let position = self.position(step).unwrap_or_default();
+                part_mut(&mut self.stack[root], position).ok_or_else(confused)
+            }
+            _ => {
+                let positions: SmallVec<[usize; 4]> =
+                    place.steps.iter().filter_map(|&step| self.position(step)).collect();
+                positions.into_iter().try_fold(&mut self.stack[root], part_mut).ok_or_else(confused)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn pointer(&self, place: &Place) -> Result<Value> {
+        let root = match place.through {
+            true => self.peek(Operand::Copy(place.slot)).clone(),
+            false => Value::Slot((self.frame.base + place.slot as usize) as u32),
+        };
+        place.steps.iter().try_fold(root, |pointer, &step| match step {
+            Step::Field(position) => Ok(place::child(&pointer, Key::At(position as usize))),
+            Step::Index(index) => {
+                guarded(|| place::point_into(self.stack, &pointer, self.peek(index)))
+            }
+        })
+    }
+}
+
+/// The number that `as` makes of a variant.
+fn discriminant(tag: Tag) -> Result<Value> {
+    let number = match shape_of(tag) {
+        Some(shape) => shape.variants[usize::from(tag.variant)].discriminant,
+        None if tag.shape == Tag::EQUAL.shape => i128::from(tag.variant) - 1,
+        None => return Err(confused()),
+    };
+    Ok(Value::int(Int::I128, number as u128))
+}
