@@ -162,7 +162,6 @@ fn serve(requests: &Receiver<Request>, events: &Sender<Event>) {
             }
         }));
     });
-    IS_QUIET.set(true);
     let mut compiler = Compiler::default();
     let (mut scope, mut variables) = (Scope::default(), Variables::new());
     for request in requests {
@@ -180,7 +179,9 @@ fn serve(requests: &Receiver<Request>, events: &Sender<Event>) {
             let _ = events.send(Event::Running(ferrers_machine::halt()));
             let report = events.clone();
             let sink = move |output| drop(report.send(Event::Output(output)));
+            IS_QUIET.set(true);
             let result = runner::run(cell, |name| variables.get(name).cloned(), sink);
+            IS_QUIET.set(false);
             // As in evcxr, a cell that panics still defines its functions.
             left.variables.retain(|_, _| result.is_ok());
             scope.absorb(&left);
