@@ -251,6 +251,12 @@ impl Block {
         })
     }
 
+    /// For an exercise that comes with no code, the text of an empty cell to work in.
+    pub fn room(&self) -> Option<String> {
+        let is_bare = matches!(self.kind, Kind::Exercise(_)) && self.cells().next().is_none();
+        is_bare.then(|| format!("// Room for Exercise {}\n", self.exercise))
+    }
+
     /// The words that introduce it, on the page and in the notebook alike.
     pub fn heading(&self) -> String {
         let name = match self.kind {

@@ -2,6 +2,7 @@
 
 pub mod chapter;
 pub mod concordance;
+pub mod engine;
 pub mod formulas;
 pub mod links;
 pub mod module;
@@ -12,3 +13,4 @@ pub mod project;
 pub mod release;
 pub mod site;
 mod slots;
+mod wasm;

@@ -112,9 +112,7 @@ pub fn generate(chapter: &Chapter, outputs: &Outputs) -> Result<String> {
             }
         }
         cells.extend(sections(&(text.trim_end().to_owned() + closing)));
-        if matches!(block.kind, Kind::Exercise(_)) && block.cells().next().is_none() {
-            cells.push(code(&format!("// Room for Exercise {}\n", block.exercise), None, &[]));
-        }
+        cells.extend(block.room().map(|room| code(&room, None, &[])));
     }
     let language = json!({
         "codemirror_mode": "rust", "file_extension": ".rs", "mimetype": "text/rust",

@@ -43,6 +43,10 @@ pub(crate) fn render(
             };
             page += "\n\n";
         }
+        if let Some(room) = block.room() {
+            let code = format!("<pre><code class=\"language-rust\">{room}</code></pre>");
+            page += &format!("<div class=\"cell\" hidden>{}</div>\n\n", slots.reserve(code, ""));
+        }
         if block.kind == Kind::Panel {
             let html = ferrers_web::page_part(&block.title)
                 .map_err(|error| anyhow!("{}.md:{line}: {error}", chapter.name))?;
@@ -116,7 +120,11 @@ fn render_cell(cell: &Cell, outputs: &[Output], slots: &mut Slots) -> String {
         html if html.is_empty() => html,
         html => format!("<div class=\"output\">{}</div>\n", slots.reserve(html, "")),
     };
-    format!("<div class=\"cell\">{anchors}\n\n````rust\n{}\n````\n\n{shown}</div>", cell.code)
+    let varies = if cell.varies { " data-varies" } else { "" };
+    format!(
+        "<div class=\"cell\"{varies}>{anchors}\n\n````rust\n{}\n````\n\n{shown}</div>",
+        cell.code
+    )
 }
 
 fn render_output(output: &Output) -> String {

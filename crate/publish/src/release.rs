@@ -7,17 +7,17 @@ use ferrers_files::{copy_tree, read_text};
 use ferrers_process as process;
 use pulldown_cmark_escape::escape_href;
 
-use crate::module;
 use crate::project::Project;
 use crate::site::build_and_check;
+use crate::{engine, module};
 
 /// The place in the library's appendix for a link to the API reference.
 const API_PLACE: &str = "<span id=\"api-reference\"></span>";
 
-/// Builds and checks the book, with live panels if it can. Returns whether they are live.
+/// Builds and checks the book, with live panels and cells if it can. Returns whether they are live.
 pub fn book(project: &Project) -> Result<bool> {
     build_and_check(project)?;
-    module::add(project)
+    Ok(module::add(project)? && engine::add(project)?)
 }
 
 /// The book with the API reference. `base` is the path under which it will be served.

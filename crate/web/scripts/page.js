@@ -1,12 +1,13 @@
-// Brings a page's panels to life. Without the module, or from a file, they stay still figures.
+// Brings a page's panels and cells to life. From a file, or for printing, they stay still.
 
 import { built } from "./built.js";
 import { Panel } from "./panel.js";
 
-if (built && location.protocol !== "file:" && !location.pathname.endsWith("/print.html")) {
-  for (const root of document.querySelectorAll(".live")) {
+if (location.protocol !== "file:" && !/\/print(\.html)?$/.test(location.pathname)) {
+  for (const root of built ? document.querySelectorAll(".live") : []) {
     if (root instanceof HTMLElement) new Panel(root).start();
   }
+  if (document.querySelector(".cell")) import("./cells/start.js").then(({ start }) => start());
 }
 
 const contents = document.getElementById("mdbook-sidebar-toggle");

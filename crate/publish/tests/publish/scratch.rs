@@ -42,6 +42,7 @@ impl Scratch {
         }
         let scratch = Self { project, _folder: folder };
         scratch.write("crate/web/ferrers.wasm", "This book has no panels to build.");
+        scratch.write("crate/web/engine.wasm", "Nor has it an engine.");
         scratch.write("book/concordance.toml", "source = []");
         scratch.write("book/src/SUMMARY.md", "- [Only](01-only.md)");
         scratch.write("book/src/01-only.md", text);

@@ -1,0 +1,118 @@
+// Brings a page's cells to life. Neither the editor nor the engine loads until one is reached for.
+
+import { announce, notice } from "./announce.js";
+import { Chapter } from "./chapter.js";
+import { Engine } from "./engine.js";
+import { built, manifest } from "./module.js";
+import { download } from "./notebook.js";
+import { Queue } from "./queue.js";
+import { Sharing } from "./sharing.js";
+
+/** @typedef {import("./cell.js").Cell} Cell */
+
+/** A site with no engine keeps its still cells. */
+export async function start() {
+  const { state } = await manifest();
+  if (state === "absent") return;
+  wire();
+  if (state !== "building") return;
+  const words = notice(
+    "The engine that runs these cells is being built, which takes some minutes the first time. " +
+      "You can read and edit meanwhile. There is no need to reload.",
+  );
+  const isReady = (await built()).state === "ready";
+  // It keeps its height, so that the page does not move under the reader.
+  words.style.minHeight = `${words.offsetHeight}px`;
+  words.classList.toggle("is-good", isReady);
+  words.textContent = isReady
+    ? "The engine is ready: every cell on this page now runs."
+    : "The engine could not be built, so cells cannot run here. The terminal says why.";
+  announce(words.textContent);
+}
+
+function wire() {
+  const link = /** @type {HTMLAnchorElement} */ (
+    document.querySelector(".notebook-links a[download]")
+  );
+  const [name, usualWords] = [link.pathname.replace(/.*\/|\.ipynb$/g, ""), link.textContent];
+  const engine = new Engine(() => chapter.judge());
+  const chapter = new Chapter(name, engine, {
+    act: (cell, action) => actions[action](cell),
+    reached,
+    changed,
+    names: () => engine.names(),
+    codes: () => chapter.cells.map((cell) => cell.runnable),
+  });
+  const queue = new Queue(engine, chapter.cells, () => chapter.judge());
+  const sharing = new Sharing(chapter);
+
+  /** @param {Cell} cell */
+  function reached(cell) {
+    if (engine.workers) return;
+    cell.bar.hold(engine.progress);
+    // A run tries again, and says what went wrong.
+    engine.start().catch(() => {});
+  }
+
+  /** @param {Cell} cell */
+  function changed(cell) {
+    chapter.changed(cell);
+    sharing.changed(cell);
+    relabel();
+  }
+
+  function relabel() {
+    link.textContent = chapter.isEdited ? `${usualWords}, with your edits` : usualWords;
+  }
+
+  /** @type {Record<string, (cell: Cell) => void>} */
+  const actions = {
+    run(asked) {
+      const cell = asked.isHeld ? sharing.accept(asked) : asked;
+      relabel();
+      reached(cell);
+      queue.run(cell);
+    },
+    stop: (cell) => queue.stop(cell),
+    share: (cell) => sharing.share(cell),
+    add(above) {
+      const cell = chapter.insert({ kind: "scratch", at: above.at, code: "" }, above);
+      changed(cell);
+      cell.edit();
+    },
+    remove(cell) {
+      const isWork = cell.kind !== "link" && cell.code.trim() !== "";
+      if (isWork && !confirm("Delete this cell and its code?")) return;
+      queue.stop(cell);
+      chapter.cells[chapter.cells.indexOf(cell) - 1].bar.focus();
+      chapter.remove(cell);
+      sharing.changed(cell);
+      relabel();
+      announce("The cell was deleted.");
+    },
+  };
+
+  for (const cell of chapter.book.filter(({ root }) => root.hidden)) offerRoom(cell);
+  link.addEventListener("click", async (event) => {
+    if (!chapter.isEdited) return;
+    event.preventDefault();
+    await download(link.href, await chapter.compare()).catch((error) => notice(error.message));
+  });
+  addEventListener("hashchange", () => sharing.receive());
+  relabel();
+  sharing.receive();
+}
+
+/**
+ * An exercise that comes with no code has an empty cell, which is hidden until it is wanted.
+ * @param {Cell} cell
+ */
+function offerRoom(cell) {
+  const button = document.createElement("button");
+  [button.type, button.className, button.textContent] = ["button", "cell-room", "Work in a cell"];
+  button.addEventListener("click", () => {
+    cell.root.hidden = false;
+    cell.edit();
+  });
+  cell.root.before(button);
+}
