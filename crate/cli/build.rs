@@ -7,7 +7,7 @@ use std::{env, fs, io};
 
 use walkdir::WalkDir;
 
-/// With the packages, enough to build the book, the panels, and the library for the kernel.
+/// With the packages, enough to build the book, its modules, and the library for the kernel.
 const BESIDE_THE_PACKAGES: [&str; 8] = [
     "Cargo.lock",
     "Cargo.toml",
@@ -22,8 +22,10 @@ const BESIDE_THE_PACKAGES: [&str; 8] = [
 /// Folders that tools fill, wherever they are.
 const BUILT: [&str; 3] = ["__pycache__", "node_modules", "target"];
 
-/// Names the panels' module, for a command that must show them on a machine without Rust.
-const PANELS: &str = "FERRERS_PANELS";
+/// The variables that name ready-made modules, for a command whose book must be live on a machine
+/// without Rust, and where each is carried.
+const MODULES: [(&str, &str); 2] =
+    [("FERRERS_PANELS", "crate/web/ferrers.wasm"), ("FERRERS_ENGINE", "crate/web/engine.wasm")];
 
 fn is_source(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
@@ -67,9 +69,11 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
         }
     }
-    println!("cargo::rerun-if-env-changed={PANELS}");
-    if let Some(module) = env::var_os(PANELS) {
-        add("crate/web/ferrers.wasm", Path::new(&module))?;
+    for (variable, name) in MODULES {
+        println!("cargo::rerun-if-env-changed={variable}");
+        if let Some(module) = env::var_os(variable) {
+            add(name, Path::new(&module))?;
+        }
     }
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("carried.rs"), list + "]")?)
 }

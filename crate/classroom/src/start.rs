@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Result;
 use ferrers_process::{self as process, TICK};
 use ferrers_publish::project::Project;
-use ferrers_publish::{module, site};
+use ferrers_publish::{engine, module, site};
 
 use crate::handout::{hand_out, untouched};
 use crate::serve::{LabPort, listen, serve};
@@ -39,6 +39,7 @@ pub struct ClassOptions {
 pub fn read(project: &Project, options: &BookOptions) -> Result<()> {
     open_book(project, listen(options.port, 3000, "--port")?, None, options)?;
     add_panels(project);
+    add_engine(project);
     while process::pause(TICK).is_ok() {}
     Ok(())
 }
@@ -57,6 +58,11 @@ pub fn class(project: &Project, dir: &Path, options: &ClassOptions) -> Result<()
         scope.spawn(|| {
             module::install_target(project);
             add_panels(project);
+            // Its build would take the processors from the notebooks' own.
+            while lab_port.get().is_none() && process::pause(TICK).is_ok() {}
+            if lab_port.get().is_some() {
+                add_engine(project);
+            }
         });
         let run = || {
             let classroom = Classroom::set_up(project)?;
@@ -77,6 +83,7 @@ fn open_book(
     options: &BookOptions,
 ) -> Result<()> {
     build_book(project)?;
+    engine::promise(project)?;
     let address = format!("http://{}/", listener.local_addr()?);
     serve(listener, &project.site(), lab);
     println!("\nThe book is at {address}  (Ctrl+C stops it)\n");
@@ -100,14 +107,32 @@ pub(crate) fn add_panels(project: &Project) {
     if module::is_added(project) {
         return;
     }
-    match module::add(project) {
-        // An edition is never built again, and what is left of the build is large.
-        Ok(true) if edition::is_edition(project) => {
-            let _ = std::fs::remove_dir_all(project.root.join("target"));
+    if let Err(error) = module::add(project) {
+        complain("The panels will show still figures", &error);
+    }
+}
+
+/// Nor does a failure here.
+pub(crate) fn add_engine(project: &Project) {
+    if engine::path(project).is_some() {
+        return;
+    }
+    match engine::add(project) {
+        Ok(true) => {
+            eprintln!("The cells now run in the book's pages.");
+            // An edition is never built again, and what is left of the builds is large.
+            if edition::is_edition(project) {
+                let _ = std::fs::remove_dir_all(project.root.join("target"));
+            }
         }
-        Err(error) if process::pause(Duration::ZERO).is_ok() => {
-            eprintln!("The panels will show still figures: {error:#}");
-        }
-        _ => {}
+        Ok(false) => {}
+        Err(error) => complain("Cells will not run in the page", &error),
+    }
+}
+
+/// A build that Ctrl+C has ended needs no comment.
+fn complain(outcome: &str, error: &anyhow::Error) {
+    if process::pause(Duration::ZERO).is_ok() {
+        eprintln!("{outcome}: {error:#}");
     }
 }

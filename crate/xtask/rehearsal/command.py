@@ -54,6 +54,9 @@ def lesson() -> None:
     with running("read"):
         expect(b"pentagonal" in fetch(BOOK + "06-pentagonal-theorem.html"), "read serves the book")
         expect(fetch(BOOK + "assets/live/ferrers.wasm")[:4] == b"\0asm", "its panels are live")
+        engine = BOOK + "assets/live/cells/"
+        ready = json.loads(fetch(engine + "engine.json"))
+        expect(fetch(engine + ready["file"])[:4] == b"\0asm", "its cells run")
         downloaded = fetch(BOOK + "notebooks/blank.ipynb")
     Path("sheet.toml").write_text(SHEET)
     Path("made-up.csv").write_text("id\nstudent1\n")

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use ferrers_files::{files_under, read_text, write_whole};
+use ferrers_files::{files_under, name_of, read_text, write_whole};
 use ferrers_process::{self as process, cargo};
 use ferrers_publish::project::Project;
-use ferrers_publish::{module, release};
+use ferrers_publish::{engine, module, release};
 use serde::Deserialize;
 
 /// What a teacher needs beside the command, which carries the book and its notebooks itself.
@@ -27,14 +27,20 @@ const BESIDE: [&str; 7] = [
 /// Builds the archive into `target`, and prints its path.
 pub fn archive(project: &Project) -> Result<()> {
     let is_live = release::book(project)?;
-    ensure!(is_live, "an archive carries live panels, so it needs the wasm32 target");
+    ensure!(is_live, "an archive carries live panels and cells, so it needs the wasm32 target");
     let mut build = cargo();
     build.args(["build", "--locked", "--release", "-p", "ferrers-cli", "--target-dir", "target"]);
     let target = project.root.join("target");
-    // A copy, since the site is replaced by its next build.
-    let panels = target.join("ferrers.wasm");
-    write_whole(&panels, fs::read(module::path(project))?)?;
-    process::run(build.env("FERRERS_PANELS", panels).current_dir(&project.root), "the build")?;
+    let engine = engine::path(project).context("the site has no engine")?;
+    for (variable, name, built) in [
+        ("FERRERS_PANELS", "ferrers.wasm", module::path(project)),
+        ("FERRERS_ENGINE", "engine.wasm", engine),
+    ] {
+        // A copy, since the site is replaced by its next build.
+        write_whole(&target.join(name), fs::read(built)?)?;
+        build.env(variable, target.join(name));
+    }
+    process::run(build.current_dir(&project.root), "the build")?;
 
     let (system, processor) = (std::env::consts::OS, std::env::consts::ARCH);
     let name = format!("ferrers-{}-{processor}-{system}", env!("CARGO_PKG_VERSION"));
@@ -73,7 +79,8 @@ struct Package {
     manifest_path: PathBuf,
 }
 
-/// The licence of each crate that the workspace uses on this machine, and where its source is.
+/// The licence of each crate that the workspace uses on this machine, and where its source is. Then
+/// those of the editor, fonts and styles that the book's pages load.
 fn notices(project: &Project) -> Result<String> {
     let mut ask = cargo();
     ask.args(["metadata", "--locked", "--format-version=1", "--filter-platform=host-tuple"]);
@@ -91,8 +98,17 @@ fn notices(project: &Project) -> Result<String> {
             texts.extend(is_licence(&path).then(|| read_text(&path).ok()).flatten());
         }
     }
+    let mut assets = Vec::new();
+    for path in files_under(&project.root.join("book/src/assets"))? {
+        if let Some(folder) = path.parent().filter(|_| is_licence(&path)) {
+            let (name, text) = (name_of(folder), read_text(&path)?);
+            assets.push(format!(
+                "The book's pages load `assets/{name}`, under this licence.\n\n{text}"
+            ));
+        }
+    }
     let rule = format!("\n{}\n\n", "-".repeat(80));
-    Ok([list].into_iter().chain(texts).collect::<Vec<_>>().join(&rule))
+    Ok([list].into_iter().chain(texts).chain(assets).collect::<Vec<_>>().join(&rule))
 }
 
 fn is_licence(path: &Path) -> bool {
