@@ -24,10 +24,7 @@ const LEFT_OUT: [(&str, &str); 4] = [
          num/int_ num/libm slice/sort slice/rotate slice/memchr fmt/nofloat ptr/const_ptr ptr/mut_ptr \
          ascii/ mem/type_info index num/dec2flt/f num/dec2flt/d num/dec2flt/l num/dec2flt/p hash/sip",
     ),
-    (
-        "alloc",
-        "bstr ffi sync task wtf8 collections/linked_list collections/btree/n collections/btree/fix",
-    ),
+    ("alloc", "bstr ffi sync task wtf8 collections/linked_list"),
     (
         "std",
         "backtrace bstr env ffi fs io/ keyword_docs net os panicking path process random rt sync \
@@ -51,14 +48,12 @@ const INTERNAL: &str = "TrustedLen TrustedFused TrustedRandomAccess TrustedRando
 const CALLED_BY_MACROS: [&str; 4] = ["fmt/", "panicking", "hint", "ops/"];
 
 /// What stands in place of a file's own text, or of a piece of it.
-const CHANGES: [(&str, &str, &str); 4] = [
+const CHANGES: [(&str, &str, &str); 2] = [
     (
         "/std/io.rs",
         "",
         "pub fn _print(text: crate::fmt::Arguments<'_>) {} pub fn _eprint(text: crate::fmt::Arguments<'_>) {}",
     ),
-    ("/std/collections/hash/map.rs", "base: base:: HashMap< K, V, S, A>", "base: (K, V, S, A)"),
-    ("/std/collections/hash/set.rs", "base: base:: HashSet< T, S, A>", "base: (T, S, A)"),
     (
         "/alloc/macros.rs",
         "$ crate:: boxed:: box_assume_init_into_vec_unsafe($ crate:: intrinsics:: write_box_via_move($ crate:: boxed:: Box:: new_uninit(), [$ ($ x),+ ]))",
@@ -92,6 +87,19 @@ fn is_kept(file: &str, heading: &[TokenTree], item: &[TokenTree]) -> bool {
     !(is_trait_impl(item) && is_idle || is_macro_call && item.iter().any(absent_in_call))
 }
 
+/// The hashed collections wrap types of `hashbrown`, which is not here. A parameter that no field
+/// uses could not be inferred, so each such field becomes a tuple of its arguments.
+fn without_hashbrown(text: &str) -> String {
+    let mut pieces = text.split("base: base:: ");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.filter_map(|piece| piece.split_once('<')?.1.split_once('>')).fold(
+        first,
+        |text, (arguments, rest)| {
+            format!("{text}base: ({},){rest}", arguments.replace("'a", "&'a ()"))
+        },
+    )
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let rust = PathBuf::from(output("rustc", &["--print", "sysroot"])?);
     let metadata: serde_json::Value =
@@ -110,6 +118,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 || !left_out.split_whitespace().any(|own| path.starts_with(own))
         };
         files.extend(outline_crate(name, &folder, is_wanted, &is_kept)?);
+    }
+    for (_, text) in files.iter_mut().filter(|file| file.0.starts_with("/std/collections/hash/")) {
+        *text = without_hashbrown(text);
     }
     for (path, old, new) in CHANGES {
         match files.iter_mut().find(|file| file.0 == path) {

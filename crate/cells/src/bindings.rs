@@ -149,7 +149,7 @@ fn binding(db: &Database, function: Function, this: &str, callee: &str) -> Strin
 
 fn generate(db: &Database) -> String {
     let target = library(db).to_display_target(db);
-    let shown = |ty: &Type| crate::diagnostics::plain(&ty.display(db, target).to_string());
+    let shown = |ty: &Type| crate::diagnostics::advice::plain(&ty.display(db, target).to_string());
     let items = public_items(db, library(db).root_module(db), "ferrers");
     let is_among =
         |own: Trait, names: &str| names.split(' ').any(|name| name == own.name(db).as_str());

@@ -66,6 +66,17 @@ pub fn check(code: &str) -> Result<()> {
             Literal { kind: rustc_lexer::LiteralKind::Str { terminated: false }, .. } => {
                 return error("this text has no closing `\"`.".into());
             }
+            Literal {
+                kind: rustc_lexer::LiteralKind::Int { .. } | rustc_lexer::LiteralKind::Float { .. },
+                suffix_start,
+            } => {
+                let (number, suffix) = text.split_at(suffix_start as usize);
+                if !suffix.is_empty() && !crate::diagnostics::advice::is_number(suffix) {
+                    return error(format!(
+                        "a number cannot end in `{suffix}`. To multiply, write `{number} * {suffix}`."
+                    ));
+                }
+            }
             _ => {}
         }
         if open.len() > DEEPEST || run > 4 * DEEPEST {

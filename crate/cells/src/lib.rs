@@ -27,6 +27,8 @@ mod problem;
 mod runner;
 mod scope;
 #[cfg(not(target_arch = "wasm32"))]
+mod script;
+#[cfg(not(target_arch = "wasm32"))]
 mod session;
 
 pub use compiler::{Compiled, Compiler};
@@ -34,5 +36,7 @@ pub use ferrers_machine::{Fault, Output, limits, set_clock, take_fault};
 pub use names::Name;
 pub use page::{Planner, Step, Stepper};
 pub use problem::{Kind, Problem};
+#[cfg(not(target_arch = "wasm32"))]
+pub use script::Script;
 #[cfg(not(target_arch = "wasm32"))]
 pub use session::{Ran, SECONDS, Session, Shown};

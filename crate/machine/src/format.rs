@@ -1,5 +1,6 @@
 //! `format!` and its kin. Rust's own formatter does the work, on the real type of each value.
 
+use std::cell::Cell;
 use std::fmt::{self, Write};
 
 use crate::code::Tag;
@@ -97,14 +98,23 @@ pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
     }
 }
 
+thread_local! {
+    /// What `{:x?}` asks for.
+    static DEBUG_OF_INTEGERS: Cell<Style> = const { Cell::new(Style::Debug) };
+}
+
 /// Stands for the fill while the text is made, since a format's fill cannot be a variable.
 const FILL: char = '\u{10ffff}';
 
 fn place(out: &mut Bounded, value: Styled, flags: u32, width: usize, digits: usize) -> Result<()> {
     let has = |bit: u8| flags >> bit & 1 == 1;
-    if has(25) || has(26) {
-        return Err(unsupported("the format `{:x?}`"));
-    }
+    let outer = DEBUG_OF_INTEGERS.replace(if has(25) {
+        Style::LowerHex
+    } else if has(26) {
+        Style::UpperHex
+    } else {
+        Style::Debug
+    });
     /// Makes every format that the choices allow, and uses the one that the flags choose.
     macro_rules! choose {
         ($($chosen:literal)*; $test:expr => $yes:literal else $no:literal, $($rest:tt)*) => {
@@ -127,6 +137,7 @@ fn place(out: &mut Bounded, value: Styled, flags: u32, width: usize, digits: usi
         2 => choose!("\u{10ffff}^"; flags),
         _ => choose!(""; flags),
     };
+    DEBUG_OF_INTEGERS.set(outer);
     if width > 0 {
         let fill = char::from_u32(flags & 0x1f_ffff).unwrap_or(' ');
         let filled = out.0.split_off(start).replace(FILL, fill.encode_utf8(&mut [0; 4]));
@@ -147,7 +158,10 @@ impl fmt::Debug for Value {
 impl fmt::Display for Styled<'_> {
     #[allow(clippy::unnecessary_cast, reason = "the cast is needed for all types but one")]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(value, style) = *self;
+        let Self(value, mut style) = *self;
+        if style == Style::Debug && value.as_int().is_some() {
+            style = DEBUG_OF_INTEGERS.get();
+        }
         macro_rules! with {
             ($real:expr; $($Trait:ident)*) => {
                 match style {
@@ -204,11 +218,25 @@ fn record(value: &Value, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Resul
     let (name, names): (&str, &[String]) = match (shape_of(tag), tag) {
         (Some(shape), _) => {
             if let Some(own) = if style == Style::Display { shape.display } else { shape.debug } {
-                // The user's `Formatter` is a string.
-                let mut written = "".give();
-                with_pointer(&mut written, |out| call_function(own, [value.clone(), out]))
+                let flags = [
+                    f.width().give(),
+                    f.precision().give(),
+                    f.alternate().give(),
+                    f.sign_plus().give(),
+                ];
+                let mut pieces = Value::list(vec![flags.give()]);
+                with_pointer(&mut pieces, |out| call_function(own, [value.clone(), out]))
                     .map_err(refuse)?;
-                return f.write_str(&owned::<String>(written).map_err(refuse)?);
+                return pieces.items().unwrap_or_default().iter().skip(1).try_for_each(|piece| {
+                    match piece {
+                        Value::Str(text) => f.write_str(text),
+                        _ => {
+                            let (style, value): (usize, Value) =
+                                owned(piece.clone()).map_err(refuse)?;
+                            fmt::Display::fmt(&Styled(&value, Style::ALL[style]), f)
+                        }
+                    }
+                });
             }
             let variant = &shape.variants[usize::from(tag.variant)];
             (&variant.name, &variant.fields)

@@ -94,11 +94,16 @@ pub fn iterate(value: Value) -> Result<Iter> {
     }))
 }
 
+#[inline(always)]
+fn ends_of(range: &mut Value) -> Option<&mut [Value]> {
+    let Value::Record(Tag::RANGE | Tag::INCLUSIVE, ends) = range else { return None };
+    Some(Rc::get_mut(ends)?.as_mut_slice())
+}
+
 /// The next of a range of ordinary integers, unless it is the last. Most loops need no more.
 #[inline(always)]
 pub fn count_on(range: &mut Value) -> Option<(Int, i64)> {
-    let Value::Record(Tag::RANGE | Tag::INCLUSIVE, ends) = range else { return None };
-    match Rc::get_mut(ends)?.as_mut_slice() {
+    match ends_of(range)? {
         [Value::Int(int, start), Value::Int(_, end)] if *start < *end => {
             *start += 1;
             Some((*int, *start - 1))
@@ -223,6 +228,13 @@ impl Iterator for Iter {
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Value> {
+        if let Some([Value::Int(_, start), Value::Int(_, end)]) = ends_of(&mut self.0)
+            && let Some(later) = i64::try_from(skipped).ok().and_then(|own| start.checked_add(own))
+            && later < *end
+        {
+            *start = later;
+            return self.next();
+        }
         if self.is_real() && !halt().is_raised() {
             return or_defer(real(&mut self.0).map(|real| real.nth(skipped)));
         }
@@ -245,7 +257,16 @@ impl Iterator for Iter {
 
 impl DoubleEndedIterator for Iter {
     fn next_back(&mut self) -> Option<Value> {
-        let back = |value: &mut Value| real(value).map(|real| real.next_back());
+        let back = |value: &mut Value| {
+            let is_inclusive = matches!(value, Value::Record(Tag::INCLUSIVE, _));
+            if let Some([Value::Int(int, start), Value::Int(_, end)]) = ends_of(value)
+                && start < end
+            {
+                *end -= 1;
+                return Ok(Some(Value::Int(*int, *end + i64::from(is_inclusive))));
+            }
+            real(value).map(|real| real.next_back())
+        };
         match &mut self.0 {
             _ if halt().is_raised() => None,
             pointer if pointer.is_pointer() => or_defer(lend(pointer, back).flatten()),

@@ -4,7 +4,7 @@ use rustc_parse_format::{Count, ParseMode, Parser, Piece, Position};
 use syntax::ast::{self, HasName};
 use syntax::{AstNode, SyntaxNode};
 
-use super::Context;
+use super::context::Context;
 use crate::problem::Problem;
 
 pub fn check(context: &Context, nodes: &[SyntaxNode]) -> Vec<Problem> {

@@ -3,7 +3,8 @@
 use hir::PathResolution;
 use syntax::{AstNode, SyntaxKind, SyntaxNode, ast};
 
-use super::{Context, spelling};
+use super::context::Context;
+use super::spelling;
 use crate::problem::{Problem, Result};
 use crate::scope::Variable;
 
@@ -88,6 +89,15 @@ pub fn unknown(context: &Context, nodes: &[SyntaxNode]) -> Vec<Problem> {
         !matches!(qualifier, Some(PathResolution::TypeParam(_) | PathResolution::SelfType(_)))
             && !path.to_string().starts_with('<')
     };
+    // The owner in `Owner::item` is a type too.
+    let owners = nodes
+        .iter()
+        .filter(|node| node.kind() == PATH_EXPR)
+        .filter_map(|node| node.children().find_map(ast::Path::cast)?.qualifier());
+    let paths =
+        paths.chain(owners.filter(|own| {
+            context.place_of(own.syntax()).is_some() && !own.to_string().contains('$')
+        }));
     let unknown = paths.filter(|path| context.sema.resolve_path(path).is_none() && is_plain(path));
     unknown.map(|path| unknown_path(context, &path)).collect()
 }

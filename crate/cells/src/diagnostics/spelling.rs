@@ -3,7 +3,7 @@
 use hir::{PathResolution, ScopeDef, Type};
 use syntax::{AstNode, SyntaxNode, ast};
 
-use super::Context;
+use super::context::Context;
 
 /// Names from other languages, and Rust's for the same thing.
 const TRANSLATIONS: [(&str, &str); 16] = [

@@ -43,7 +43,7 @@ pub fn reword(code: &str, complaint: &str, place: Range<usize>) -> Problem {
         "expected SEMICOLON" | "Expected `;` or `}`" => "a semicolon is missing after this.".into(),
         "expected COMMA" | "expected `,`" => "a comma or an operator is missing after this.".into(),
         "expected expression" => "a value should come after this.".into(),
-        "expected a block" => "what comes after this must be in braces, `{ … }`.".into(),
+        "expected a block" => "a block in braces, `{ … }`, is needed here.".into(),
         "expected FAT_ARROW" => "`=>` should come after this.".into(),
         "expected IN_KW" => "`in` should come after this, as in `for n in 1..=5 { … }`.".into(),
         "missing type for function parameter" => {
@@ -66,6 +66,7 @@ pub fn reword(code: &str, complaint: &str, place: Range<usize>) -> Problem {
         }
     };
     let place = match place.is_empty() || place.end > code.len() {
+        true if complaint == "expected a block" => all.get(after).or(all.last()).cloned(),
         true => all.get(after.saturating_sub(1)).cloned(),
         false => Some(place),
     };

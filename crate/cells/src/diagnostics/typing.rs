@@ -1,44 +1,22 @@
 //! rust-analyzer's complaints, in words that a beginner can act on.
 
 use hir::{AnyDiagnostic, InFile, Type};
-use syntax::{AstNode, AstPtr, SyntaxNode, SyntaxNodePtr, ast};
+use syntax::{AstNode, ast};
 
-use super::{Context, paths, spelling};
+use super::advice::{self, is_number};
+use super::context::{Context, at, node, placed};
 use crate::problem::Problem;
-
-/// A type's name without the arguments that nobody writes.
-pub fn plain(name: &str) -> String {
-    let idle = [
-        (", Global", ""),
-        (", RandomState", ""),
-        ("'static ", ""),
-        ("'_ ", ""),
-        ("{unknown}", "_"),
-    ];
-    idle.iter().fold(name.into(), |name, (old, new)| name.replace(old, new))
-}
-
-fn at<N: AstNode>(pointer: &InFile<AstPtr<N>>) -> InFile<SyntaxNodePtr> {
-    pointer.map(|own| own.syntax_node_ptr())
-}
-
-fn node(context: &Context, pointer: InFile<SyntaxNodePtr>) -> SyntaxNode {
-    pointer.value.to_node(&context.sema.parse_or_expand(pointer.file_id))
-}
 
 fn count(number: usize, what: &str) -> String {
     format!("{number} {what}{}", if number == 1 { "" } else { "s" })
 }
 
-/// The problem, and whether it is of a kind that causes others. Nothing, for a matter of style.
-pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option<(bool, Problem)> {
+/// Nothing, for a matter of style or an unknown name.
+pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option<Problem> {
     use AnyDiagnostic::*;
-    if let Some(problem) = unknown(context, found) {
-        return Some((true, problem));
-    }
     let (db, name) = (context.db, |ty: &Type<'db>| context.type_name(ty));
     let (pointer, message): (_, String) = match found {
-        TypeMismatch(own) => return mismatch(context, own).map(|problem| (false, problem)),
+        TypeMismatch(own) => return mismatch(context, own),
         UnimplementedTrait(own) => (at(&own.span), unimplemented(context, own)),
         MismatchedArgCount(own) => (
             at(&own.call_expr),
@@ -127,11 +105,7 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
             };
             (at(&own.expr), format!("`as` cannot turn `{from}` into `{to}`.{advice}"))
         }
-        TypeMustBeKnown(own) => (
-            at(&own.at_point),
-            "Rust cannot tell the type of this. Write it out, as in `let list: Vec<i64> = …`."
-                .into(),
-        ),
+        TypeMustBeKnown(own) => (at(&own.at_point), advice::UNKNOWN_TYPE.into()),
         BreakOutsideOfLoop(own) if own.bad_value_break => {
             (at(&own.expr), "only `loop` can be left with a value.".into())
         }
@@ -184,144 +158,30 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
             ),
         ),
         MissingUnsafe(own) => {
-            return Some((
-                false,
-                Problem::unsupported(
-                    "an `unsafe` function",
-                    context.place_of(&node(context, at(&own.node))),
-                ),
+            return Some(Problem::unsupported(
+                "an `unsafe` function",
+                context.place_of(&node(context, at(&own.node))),
             ));
         }
         MacroError(own) if own.error => {
-            return Some((
-                true,
-                Problem::error(
-                    format!("this does not fit the macro: {}.", own.message),
-                    context.place(own.range),
-                ),
+            return Some(Problem::error(
+                format!("this does not fit the macro: {}.", own.message),
+                context.place(own.range),
             ));
         }
         MacroExpansionParseError(own) => {
-            return Some((
-                true,
-                Problem::error(
-                    "Rust cannot read what is inside this macro. Is a comma missing?",
-                    context.place(own.range),
-                ),
+            return Some(Problem::error(
+                "Rust cannot read what is inside this macro. Is a comma missing?",
+                context.place(own.range),
             ));
         }
         // The lowering refuses whatever else inference has complained of.
         _ => return None,
     };
-    Some((false, placed(context, message, &node(context, pointer))))
+    Some(placed(context, message, &node(context, pointer)))
 }
 
 const FOREIGN: &str = "a cell can add to only its own types and traits. Write a plain function.";
-
-/// An error in an earlier cell's function is the work of something that this cell has redefined.
-fn placed(context: &Context, message: String, node: &SyntaxNode) -> Problem {
-    let place = context.place_of(node);
-    let function =
-        context.sema.ancestors_with_macros(node.clone()).filter_map(ast::Fn::cast).last();
-    match function
-        .and_then(|own| ast::HasName::name(&own))
-        .filter(|own| place.is_none() && !own.text().starts_with("__"))
-    {
-        Some(name) => Problem::error(
-            format!(
-                "`{name}`, from an earlier cell, no longer fits what is defined here: {message}"
-            ),
-            None,
-        ),
-        None => Problem::error(message, place),
-    }
-}
-
-fn unknown<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option<Problem> {
-    use AnyDiagnostic::*;
-    let by_path = |pointer| {
-        let path = node(context, pointer).descendants().find_map(ast::Path::cast)?;
-        Some(paths::unknown_path(context, &path))
-    };
-    // The name after the dot.
-    let member = |pointer, message| {
-        let whole = node(context, pointer);
-        Some(placed(
-            context,
-            message,
-            &whole.children().find(|own| ast::NameRef::can_cast(own.kind())).unwrap_or(whole),
-        ))
-    };
-    match found {
-        UnresolvedIdent(own) => {
-            let (pointer, inside) = own.node.value;
-            let pointer = own.node.with_value(pointer.syntax_node_ptr());
-            let Some(inside) = inside else { return by_path(pointer) };
-            // It is named inside a format string.
-            let text = node(context, pointer);
-            let name = text.to_string().get(std::ops::Range::<usize>::from(inside))?.to_owned();
-            let whole = context.place_of(&text);
-            let place = whole.map(|own| {
-                own.start + usize::from(inside.start())..own.start + usize::from(inside.end())
-            });
-            Some(Problem::error(paths::unknown_name(context, &name, &text), place))
-        }
-        UnresolvedAssocItem(own) => by_path(at(&own.expr_or_pat)),
-        UnresolvedImport(own) => by_path(at(&own.decl)),
-        UnresolvedMacroCall(own) => {
-            let name = format!("{}!", own.path.segments().last()?.as_str());
-            let suggestion = spelling::suggest(&name, spelling::in_scope(context, &context.root));
-            Some(Problem::error(
-                format!("there is no macro called `{name}`.{suggestion}"),
-                context.place(own.range),
-            ))
-        }
-        UnresolvedMethodCall(own) if !own.receiver.is_unknown() => {
-            let (ty, name) = (context.type_name(&own.receiver), own.name.as_str());
-            let methods = spelling::methods(context, &own.receiver, &node(context, at(&own.expr)));
-            let advice = match name {
-                _ if own.field_with_same_name.is_some() => {
-                    " It is a field, so leave out the `()`.".into()
-                }
-                _ if ty.contains("{integer}") || ty.contains("{float}") => {
-                    let message = format!(
-                        "Rust must know which type of number this is before `.{name}`. Give it one, as in `2_i64`, `2.0_f64` or `|n: i64|`."
-                    );
-                    return member(at(&own.expr), message);
-                }
-                "map" | "filter" | "sum" | "product" | "rev" | "enumerate" | "zip" | "all"
-                | "any" | "count" | "fold"
-                    if methods.iter().any(|own| own == "iter") =>
-                {
-                    " Put `.iter()` before it.".into()
-                }
-                _ if ty.starts_with("Option<") || ty.starts_with("Result<") => {
-                    " Take out the value first, with `.unwrap()` or `match`.".into()
-                }
-                "clone" => " Put `#[derive(Clone)]` above the type.".into(),
-                _ => spelling::suggest(name, methods),
-            };
-            member(at(&own.expr), format!("`{ty}` has no method called `{name}`.{advice}"))
-        }
-        UnresolvedField(own) if !own.receiver.is_unknown() => {
-            let (ty, name) = (context.type_name(&own.receiver), own.name.as_str());
-            let fields = own.receiver.strip_references().fields(context.db);
-            let advice = match own.method_with_same_name_exists {
-                true => format!(" It is a method, so write `{name}()`."),
-                false => spelling::suggest(
-                    name,
-                    fields.iter().map(|own| own.0.name(context.db).as_str().to_owned()),
-                ),
-            };
-            member(at(&own.expr), format!("`{ty}` has no field called `{name}`.{advice}"))
-        }
-        _ => None,
-    }
-}
-
-fn is_number(ty: &str) -> bool {
-    ty.starts_with(['i', 'u', 'f']) && (ty[1..].parse::<u8>().is_ok() || &ty[1..] == "size")
-}
 
 fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Option<Problem> {
     let (wanted, got) = (context.type_name(&found.expected), context.type_name(&found.actual));
@@ -366,40 +226,8 @@ fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Opti
 
 fn unimplemented<'db>(context: &Context<'db>, found: &hir::UnimplementedTrait<'db>) -> String {
     let reference = found.trait_predicate.trait_ref();
-    let argument = |index| reference.get_type_argument(index).map(|own| context.type_name(&own));
-    let (ty, other) = (argument(0).unwrap_or_default(), argument(1).unwrap_or_default());
-    match reference.trait_().name(context.db).as_str() {
-        "Display" => format!("`{ty}` cannot be printed with `{{}}`. Try `{{:?}}`."),
-        "Ord" | "Eq" | "Hash" if ty.starts_with('f') && is_number(&ty) => {
-            format!("`{ty}` cannot be sorted or be a key, since it may be NaN. To sort, use `.sort_by(|a, b| a.total_cmp(b))`.")
-        }
-        "PartialEq" | "PartialOrd" if ty != other => format!("`{ty}` cannot be compared with `{other}`. Give both sides one type, with `as`, `*` or `big(…)`."),
-        name @ ("Debug" | "Clone" | "Copy" | "PartialEq" | "Eq" | "PartialOrd" | "Ord" | "Hash" | "Default") => {
-            format!("`{ty}` is not `{name}`, which is needed here. For a type of your own, add `{name}` to its `#[derive(…)]`.")
-        }
-        "Iterator" | "IntoIterator" => format!("`{ty}` is not something to loop over. A range is written `1..=n`."),
-        "Step" => format!("a range cannot count in `{ty}`. Count in whole numbers of a built-in type, and convert each."),
-        "SliceIndex" => format!("a position must be a `usize`, and this is `{ty}`. Convert it with `as usize`; a string needs `.chars().nth(…)`."),
-        "Sum" | "Product" => format!("items of type `{other}` cannot make a total of type `{ty}`. Convert each one, with `.map(…)`."),
-        "FromIterator" => format!("items of type `{other}` cannot be collected into `{ty}`. If they are references, add `.cloned()`."),
-        "Whole" => format!("this must be a whole number of a built-in type, such as `i64`, and it is `{ty}`."),
-        "Show" => format!("the library cannot show a value of type `{ty}`. An iterator must be collected first."),
-        "Row" => format!("a row must be a tuple of two or more values, an array or a `Vec`, and this is `{ty}`."),
-        "FromResidual" | "Try" => "`?` needs an `Option` in a function that returns one, or a `Result` in one that returns a `Result`.".into(),
-        "From" => format!("`{other}` cannot be turned into `{ty}` like this."),
-        "Add" | "Sub" | "Mul" | "Div" | "Rem" | "AddAssign" | "SubAssign" | "MulAssign" | "DivAssign" | "RemAssign" => mixed(&ty, &other),
-        name => format!("this needs a type that has the trait `{name}`, and `{ty}` does not."),
-    }
-}
-
-pub fn mixed(left: &str, right: &str) -> String {
-    let advice = match is_number(left.trim_start_matches('&')) {
-        true if left.starts_with('f') || right.starts_with(['f', '{']) => {
-            " Give both one type, with `as f64`, or by writing `2.0` for `2`."
-        }
-        true => " Give both one type, with `as`.",
-        false if left.starts_with("&mut") => " Put `*` before the first.",
-        false => "",
-    };
-    format!("this operator cannot combine `{left}` with `{right}`.{advice}")
+    let [ty, other] = [0, 1].map(|index| {
+        reference.get_type_argument(index).map(|own| context.type_name(&own)).unwrap_or_default()
+    });
+    advice::unimplemented(reference.trait_().name(context.db).as_str(), &ty, &other)
 }

@@ -314,6 +314,14 @@ impl<'db> Lower<'_, '_, 'db> {
 
     fn choose(&mut self, head: ExprId, arms: &[MatchArm], result: Joint, end: Label) -> Result<()> {
         let spot = self.scrutinee(head, &arms.iter().map(|own| own.pat).collect::<Vec<_>>())?;
+        let certain: Vec<_> =
+            arms.iter().filter(|own| own.guard.is_none()).map(|own| own.pat).collect();
+        self.at(head, |lower| {
+            lower.require_cover(
+                &certain,
+                "this `match` leaves out some cases. Add a last arm, `_ => …`.",
+            )
+        })?;
         for arm in arms {
             let next = self.frame.label();
             self.scoped(|lower| {

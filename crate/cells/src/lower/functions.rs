@@ -6,7 +6,7 @@ use ferrers_machine::code::{Function, Op, Operand, Tag};
 use hir::HirDisplay;
 use hir_def::DefWithBodyId;
 use hir_def::expr_store::Body;
-use hir_def::hir::{BinaryOp, Expr, ExprId, PatId};
+use hir_def::hir::{ExprId, PatId};
 use hir_def::resolver::HasResolver;
 use hir_ty::InferenceResult;
 use hir_ty::next_solver::{GenericArgs, Ty, TyKind};
@@ -15,11 +15,11 @@ use rustc_type_ir::inherent::IntoKind;
 use super::frame::Frame;
 use super::state::{Lower, Unit, Val};
 use super::types::{has_pointer, parts};
+use crate::foresight;
 use crate::ownership::Check;
 use crate::ownership::facts::{Fact, Var};
 use crate::problem::Result;
 use crate::scope::Variable;
-use crate::{diagnostics, foresight};
 
 impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
     pub fn new(
@@ -44,13 +44,13 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
     ) -> Result<()> {
         unit.check_size()?;
         let mut lower = Self::new(unit, owner, index.map(|_| arguments));
+        lower.audit_body()?;
         if let Some(own) = &lower.body.self_param {
             let slot = lower.frame.slot();
             lower.declare(own.formal, slot, true);
         }
         lower.parameters(&lower.body.params.iter().map(|own| own.formal).collect::<Vec<_>>())?;
         lower.tail(lower.body.root_expr())?;
-        lower.audit_rest()?;
         let frame = std::mem::take(&mut lower.frame);
         let names: Vec<String> = frame.about.iter().map(|own| own.name.clone()).collect();
         let kept = frame.kept.clone();
@@ -87,57 +87,6 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
         let gone = Check { facts: &frame.facts, vars: &frame.about, can_hold: &can_hold }.run()?;
         foresight::check(&function, &self.unit.program.constants, &frame.hints)?;
         Ok((function, gone))
-    }
-
-    /// Refuses an expression that inference gave up on without a word.
-    pub fn audit(&mut self, expr: ExprId) -> Result<()> {
-        let is_unknown = |ty: Ty<'db>| matches!(ty.kind(), TyKind::Error(_));
-        let name = |expr| self.unit.name(self.ty(expr));
-        match self.body[expr] {
-            Expr::BinaryOp { lhs, rhs, op: Some(op) }
-                if !matches!(op, BinaryOp::LogicOp(_)) && self.infer.method_resolution(expr).is_none() && is_unknown(self.ty(expr)) | self.has_no_operator(lhs, rhs) =>
-            {
-                match op {
-                    BinaryOp::CmpOp(_) if name(lhs) == name(rhs) => self.error(format!("values of type `{}` cannot be compared like this. For a type of your own, derive `PartialEq` or `PartialOrd`.", name(lhs))),
-                    _ => self.error(diagnostics::mixed(&name(lhs), &name(rhs))),
-                }
-            }
-            Expr::UnaryOp { expr: inner, .. } if is_unknown(self.ty(expr)) && !is_unknown(self.ty(inner)) => {
-                self.error(format!("this operator cannot be used on `{}`.", name(inner)))
-            }
-            _ if is_unknown(self.ty(expr)) => self.unsupported("this expression, whose type could not be worked out"),
-            _ => Ok(()),
-        }
-    }
-
-    fn has_no_operator(&self, lhs: ExprId, rhs: ExprId) -> bool {
-        ![lhs, rhs]
-            .iter()
-            .all(|&own| super::types::is_scalar(self.ty(own)) || self.ty(own).is_never())
-    }
-
-    /// Refuses a function of which inference complained in a way that has no wording of ours.
-    fn audit_rest(&mut self) -> Result<()> {
-        use hir_ty::InferenceDiagnostic::*;
-        for found in self.infer.diagnostics() {
-            match found {
-                TypeMismatch { node, expected, found }
-                    if !expected.as_ref().references_non_lt_error()
-                        && !found.as_ref().references_non_lt_error() =>
-                {
-                    let (wanted, got) =
-                        (self.unit.name(expected.as_ref()), self.unit.name(found.as_ref()));
-                    return self.at(node.unpack(), |lower| {
-                        lower.error(format!(
-                            "mismatched types: this is `{got}`, but `{wanted}` is needed here."
-                        ))
-                    });
-                }
-                PathDiagnostic { .. } | TyDiagnostic { .. } => {}
-                _ => return self.unsupported("code whose types could not all be worked out"),
-            }
-        }
-        Ok(())
     }
 
     /// Shows the cell's last value: as the library does if it can, and otherwise by `Debug`.

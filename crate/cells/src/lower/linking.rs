@@ -1,7 +1,9 @@
 //! Finding what a call comes to: a function of the user's, a builtin, or one instruction.
 
 use ferrers_machine::builtin_named;
-use ferrers_machine::code::{Constant, Int, Op, Operand, Place, Relation, Slot, Unary};
+use ferrers_machine::code::{
+    Constant, Int, Op, Operand, Place, Relation, Slot, Step, Tag, Type, Unary,
+};
 use hir_def::{
     AssocItemId, CallableDefId, FunctionId, HasModule, ItemContainerId, Lookup, TraitId,
 };
@@ -68,7 +70,7 @@ impl<'db> Lower<'_, '_, 'db> {
         let Some(index) = builtin_named(name) else { return self.unsupported(format!("`{name}`")) };
         let ty = match self.arguments {
             Some(_) => self.unit.sketch(self.concrete(result), 0),
-            None => ferrers_machine::code::Type::Other,
+            None => Type::Other,
         };
         Ok(self.compute(to, |to| Op::Builtin(to, index, operands, Box::new(ty))))
     }
@@ -134,6 +136,15 @@ impl<'db> Lower<'_, '_, 'db> {
             }
             ("str", "parse", &[into]) => {
                 return self.redirect(["str", "FromStr", "from_str"], &[into], call);
+            }
+            ("mem", "size_of", &[ty]) if super::types::is_scalar(ty) => {
+                let bytes: u32 = match self.unit.sketch(ty, 0) {
+                    Type::Int(int) => int.bits() / 8,
+                    Type::Bool => 1,
+                    Type::F64 => 8,
+                    _ => 4,
+                };
+                return Ok(self.constant(Constant::Int(Int::Usize, bytes.into())));
             }
             ("FromResidual", ..) => return self.residual(types[0], types[1], call),
             ("From", _, &[into, from])
@@ -256,14 +267,11 @@ impl<'db> Lower<'_, '_, 'db> {
         let slot = self.frame.slot();
         self.emit(Op::Set(slot, call.operands[0]));
         let old = self.compute(None, |to| {
-            Op::Read(
-                to,
-                Place { slot, through: false, steps: vec![ferrers_machine::code::Step::Field(0)] },
-            )
+            Op::Read(to, Place { slot, through: false, steps: vec![Step::Field(0)] })
         });
         let inner = Call { operands: vec![old], result: into, to: None, ..call };
         let new = self.redirect(["convert", "From", "from"], &[into, from], inner)?;
-        Ok(self.compute(call.to, |to| Op::Record(to, ferrers_machine::code::Tag::ERR, vec![new])))
+        Ok(self.compute(call.to, |to| Op::Record(to, Tag::ERR, vec![new])))
     }
 
     /// The structs and enums that have a trait of the user's.

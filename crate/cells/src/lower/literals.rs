@@ -16,6 +16,11 @@ use crate::problem::Result;
 impl<'db> Lower<'_, '_, 'db> {
     /// The constant that an expression is, if it is a literal with perhaps a minus sign.
     pub fn literal(&mut self, expr: ExprId) -> Option<Result<Operand>> {
+        self.literal_in(expr, false)
+    }
+
+    /// In a pattern, rust-analyzer has put the sign into the number.
+    pub fn literal_in(&mut self, expr: ExprId, is_pattern: bool) -> Option<Result<Operand>> {
         let (literal, is_negated) = match &self.body[expr] {
             Expr::Literal(literal) => (literal, false),
             &Expr::UnaryOp { expr, op: UnaryOp::Neg } => match &self.body[expr] {
@@ -28,14 +33,20 @@ impl<'db> Lower<'_, '_, 'db> {
         };
         let ty = self.ty(expr).strip_references();
         let constant = match *literal {
+            Literal::String(ref text) if text.as_str() == super::assertions::STAND_IN => {
+                Ok(Constant::Str(self.assertion(expr).unwrap_or(text.to_string())))
+            }
             Literal::String(ref text) => Ok(Constant::Str(text.as_str().into())),
             Literal::ByteString(ref bytes) => Ok(Constant::Bytes(bytes.to_vec())),
             Literal::CString(_) => self.unsupported("a C string"),
             Literal::Char(letter) => Ok(Constant::Char(letter)),
             Literal::Bool(truth) => Ok(Constant::Bool(truth)),
-            Literal::Int(number, _) => {
-                self.whole(ty, number.unsigned_abs(), is_negated != (number < 0))
+            Literal::Int(number, _)
+                if is_pattern && number < 0 && int_of(ty) != Some(Int::U128) =>
+            {
+                self.whole(ty, number.unsigned_abs(), true)
             }
+            Literal::Int(number, _) => self.whole(ty, number as u128, is_negated),
             Literal::Uint(number, _) => self.whole(ty, number, is_negated),
             Literal::Float(ref digits, _) => {
                 self.decimal(ty, &format!("{}{digits}", if is_negated { "-" } else { "" }))

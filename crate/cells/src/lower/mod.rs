@@ -2,9 +2,12 @@
 //!
 //! A generic function is lowered afresh for each use, so every call is resolved before it runs.
 
+mod assertions;
+mod audit;
 mod calls;
 mod closures;
 mod control;
+mod coverage;
 mod expressions;
 mod frame;
 mod functions;

@@ -83,6 +83,12 @@ impl<'db> Lower<'_, '_, 'db> {
         guard: Option<ExprId>,
         failure: Option<Label>,
     ) -> Result<()> {
+        if failure.is_none() {
+            self.at(pattern, |lower| {
+                lower
+                    .require_cover(&[pattern], "this pattern may not fit. Use `if let` or `match`.")
+            })?;
+        }
         let choices = match &self.body[pattern] {
             Pat::Or(choices) if guard.is_some() => choices.to_vec(),
             _ => vec![pattern],
@@ -277,8 +283,9 @@ impl<'db> Lower<'_, '_, 'db> {
     }
 
     /// A literal or a constant in a pattern.
-    fn bound(&mut self, expr: ExprId) -> Result<Operand> {
-        self.literal(expr).unwrap_or_else(|| self.adjusted(expr, &[], None).map(|own| own.operand))
+    pub fn bound(&mut self, expr: ExprId) -> Result<Operand> {
+        self.literal_in(expr, true)
+            .unwrap_or_else(|| self.adjusted(expr, &[], None).map(|own| own.operand))
     }
 
     fn bind(
@@ -402,7 +409,7 @@ impl<'db> Lower<'_, '_, 'db> {
 }
 
 /// Each pattern with the number of its field, where `..` may stand for some in the middle.
-fn numbered(patterns: &[PatId], gap: Option<u32>, count: usize) -> Vec<(u32, PatId)> {
+pub fn numbered(patterns: &[PatId], gap: Option<u32>, count: usize) -> Vec<(u32, PatId)> {
     let skipped = count.saturating_sub(patterns.len()) as u32;
     (0..)
         .zip(patterns)

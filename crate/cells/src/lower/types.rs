@@ -86,7 +86,7 @@ impl<'db> Unit<'_, 'db> {
 
     pub fn name(&self, ty: Ty<'db>) -> String {
         let target = hir::DisplayTarget::from_crate(self.db, self.krate);
-        crate::diagnostics::plain(&ty.display(self.db, target).to_string())
+        crate::diagnostics::advice::plain(&ty.display(self.db, target).to_string())
     }
 
     /// What the machine sees as the same thing: `T` for `&T`, `Box<T>` and `Rc<T>`.

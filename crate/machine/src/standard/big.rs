@@ -23,6 +23,7 @@ pub fn add(table: &mut Table) {
         (position: u64): bit;
     }
     builtins! { table, "BigInt";
+        "magnitude"(big: &BigInt) => num_traits::Signed::abs(big);
         "ZERO"() => BigInt::ZERO;
         "ONE"() => BigInt::from(1);
         "pow"(base: &BigInt, exponent: u32) => {

@@ -1,15 +1,34 @@
 //! What `println!`, `panic!`, `assert_eq!` and the rest expand to, and the cell's own last steps.
 
+use std::rc::Rc;
+
 use ferrers::Show;
 
 use crate::builtin::{Table, builtins};
 use crate::code::Tag;
 use crate::convert::Give;
-use crate::fault::{confused, panicked};
+use crate::fault::{Result, confused, panicked};
 use crate::format::{Style, fill, text};
 use crate::host::{Output, emit};
-use crate::place::load;
+use crate::place::{edit, load};
 use crate::value::Value;
+
+/// A `Formatter` is a list: the placeholder's flags, and then texts, and arguments that are to
+/// take those flags.
+fn write(out: &Value, piece: Value) -> Result<Value> {
+    edit(out, |out| {
+        match (out, piece) {
+            (Value::Str(text), Value::Str(more)) => Rc::make_mut(text).push_str(&more),
+            (pieces, piece) => pieces.list_mut()?.push(piece),
+        }
+        Ok(Ok::<(), ()>(()).give())
+    })
+}
+
+fn flag(out: &Value, index: usize) -> Result<Value> {
+    let flag = out.items().and_then(|pieces| pieces.first()?.items()?.get(index).cloned());
+    flag.ok_or_else(confused)
+}
 
 pub fn add(table: &mut Table) {
     macro_rules! styles {
@@ -25,15 +44,23 @@ pub fn add(table: &mut Table) {
             _ => return Err(panicked("Formatting argument out of range")),
         };
     }
-    // `Arguments` is the finished text, and a `Formatter` is the string that it writes to.
+    // `Arguments` is the finished text.
     builtins! { table, "Arguments";
         "from_str"(text: Value) => text;
         "new"(template: Vec<u8>, arguments: &[Value]) => fill(&template, arguments)?;
     }
     builtins! { table, "Formatter Write";
-        "write_fmt write_str"(&mut out: String, text: &str) => Ok::<_, ()>(out.push_str(text));
-        "write_char"(&mut out: String, letter: char) => Ok::<_, ()>(out.push(letter));
+        "write_fmt write_str write_char"(out: Value, piece: Value) => write(&out, text(&piece, Style::Display)?.give())?;
+        "pad"(out: Value, piece: Value) => write(&out, (Style::Display as usize, piece).give())?;
     }
+    builtins! { table, "Formatter";
+        "width"(out: Value) => flag(&out, 0)?;
+        "precision"(out: Value) => flag(&out, 1)?;
+        "alternate"(out: Value) => flag(&out, 2)?;
+        "sign_plus"(out: Value) => flag(&out, 3)?;
+    }
+    builtins! { table, "Display"; "fmt"(value: Value, out: Value) => write(&out, (Style::Display as usize, value).give())?; }
+    builtins! { table, "Debug"; "fmt"(value: Value, out: Value) => write(&out, (Style::Debug as usize, value).give())?; }
     builtins! { table, "fmt"; "format"(text: Value) => text; }
     builtins! { table, "hint"; "black_box"(value: Value) => value; }
     builtins! { table, "io";

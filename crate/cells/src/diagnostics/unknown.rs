@@ -1,0 +1,90 @@
+//! Unknown variables, functions, methods and fields.
+
+use hir::AnyDiagnostic;
+use syntax::{AstNode, ast};
+
+use super::context::{Context, at, node, placed};
+use super::{paths, spelling};
+use crate::problem::Problem;
+
+pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option<Problem> {
+    use AnyDiagnostic::*;
+    let by_path = |pointer| {
+        let path = node(context, pointer).descendants().find_map(ast::Path::cast)?;
+        Some(paths::unknown_path(context, &path))
+    };
+    // The name after the dot.
+    let member = |pointer, message| {
+        let whole = node(context, pointer);
+        Some(placed(
+            context,
+            message,
+            &whole.children().find(|own| ast::NameRef::can_cast(own.kind())).unwrap_or(whole),
+        ))
+    };
+    match found {
+        UnresolvedIdent(own) => {
+            let (pointer, inside) = own.node.value;
+            let pointer = own.node.with_value(pointer.syntax_node_ptr());
+            let Some(inside) = inside else { return by_path(pointer) };
+            // It is named inside a format string.
+            let text = node(context, pointer);
+            let name = text.to_string().get(std::ops::Range::<usize>::from(inside))?.to_owned();
+            let whole = context.place_of(&text);
+            let place = whole.map(|own| {
+                own.start + usize::from(inside.start())..own.start + usize::from(inside.end())
+            });
+            Some(Problem::error(paths::unknown_name(context, &name, &text), place))
+        }
+        UnresolvedAssocItem(own) => by_path(at(&own.expr_or_pat)),
+        UnresolvedImport(own) => by_path(at(&own.decl)),
+        UnresolvedMacroCall(own) => {
+            let name = format!("{}!", own.path.segments().last()?.as_str());
+            let suggestion = spelling::suggest(&name, spelling::in_scope(context, &context.root));
+            Some(Problem::error(
+                format!("there is no macro called `{name}`.{suggestion}"),
+                context.place(own.range),
+            ))
+        }
+        UnresolvedMethodCall(own) if !own.receiver.is_unknown() => {
+            let (ty, name) = (context.type_name(&own.receiver), own.name.as_str());
+            let methods = spelling::methods(context, &own.receiver, &node(context, at(&own.expr)));
+            let advice = match name {
+                _ if own.field_with_same_name.is_some() => {
+                    " It is a field, so leave out the `()`.".into()
+                }
+                _ if ty.contains("{integer}") || ty.contains("{float}") => {
+                    let message = format!(
+                        "Rust must know which type of number this is before `.{name}`. Give it one, as in `2_i64`, `2.0_f64` or `|n: i64|`."
+                    );
+                    return member(at(&own.expr), message);
+                }
+                "map" | "filter" | "sum" | "product" | "rev" | "enumerate" | "zip" | "all"
+                | "any" | "count" | "fold"
+                    if methods.iter().any(|own| own == "iter") =>
+                {
+                    " Put `.iter()` before it.".into()
+                }
+                _ if ty.starts_with("Option<") || ty.starts_with("Result<") => {
+                    " Take out the value first, with `.unwrap()` or `match`.".into()
+                }
+                "clone" => " Put `#[derive(Clone)]` above the type.".into(),
+                _ => spelling::suggest(name, methods),
+            };
+            member(at(&own.expr), format!("`{ty}` has no method called `{name}`.{advice}"))
+        }
+        UnresolvedField(own) if !own.receiver.is_unknown() => {
+            let (ty, name) = (context.type_name(&own.receiver), own.name.as_str());
+            let fields = own.receiver.strip_references().fields(context.db);
+            let advice = match own.method_with_same_name_exists {
+                true => format!(" It is a method, so write `{name}()`."),
+                false => spelling::suggest(
+                    name,
+                    fields.iter().map(|own| own.0.name(context.db).as_str().to_owned()),
+                ),
+            };
+            member(at(&own.expr), format!("`{ty}` has no field called `{name}`.{advice}"))
+        }
+        _ => None,
+    }
+}
