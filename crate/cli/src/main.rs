@@ -6,6 +6,7 @@ mod coursework;
 mod number;
 mod product;
 mod progress;
+mod run;
 mod search;
 mod tables;
 
@@ -21,6 +22,7 @@ use clap::Parser;
 enum Command {
     #[command(flatten)]
     Classroom(classroom::Command),
+    Run(run::Run),
     Count(counting::Count),
     Table(counting::Table),
     List(counting::List),
@@ -36,6 +38,7 @@ fn run(command: Command) -> Result<ExitCode> {
     let mut status = ExitCode::SUCCESS;
     match command {
         Command::Classroom(command) => status = command.run(&mut out)?,
+        Command::Run(run) => status = run.run(&mut out)?,
         Command::Count(count) => count.run(&mut out)?,
         Command::Table(table) => table.run(&mut out)?,
         Command::List(list) => list.run(&mut out)?,

@@ -6,6 +6,7 @@ mod coursework;
 mod folder;
 mod identities;
 mod manual;
+mod run;
 
 use std::path::Path;
 use std::process::Command;

@@ -34,7 +34,7 @@ fn the_books_examples_print_what_they_show() {
 
 #[test]
 fn the_examples_in_the_help_are_accepted() {
-    for topic in ["", "count", "table", "list", "compare", "product"] {
+    for topic in ["", "run", "count", "table", "list", "compare", "product"] {
         let help = ferrers(&format!("{topic} --help")).out;
         let examples: Vec<_> =
             help.lines().filter_map(|line| line.strip_prefix("  ferrers ")).collect();
