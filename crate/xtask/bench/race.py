@@ -12,6 +12,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from loops import LOOPS
+
 OURS = "target/release/ferrers-bench"
 COMMAND = "target/release/ferrers"
 
@@ -116,6 +118,22 @@ def search() -> None:
     report("search of wide.toml", "Ferrers", wide)
 
 
+def loops() -> None:
+    """`ferrers run` beside CPython, as whole commands. Ours includes the evaluator's start."""
+    report("ferrers run, on 1 + 1", "Ferrers", measure([COMMAND, "run", "-e", "1 + 1"]))
+    for name in LOOPS:
+        commands = [
+            [COMMAND, "run", f"crate/xtask/bench/loops/{name}.rs.txt"],
+            [sys.executable, "crate/xtask/bench/loops.py", name],
+        ]
+        rounds = [[measure(command) for command in commands] for _ in range(3)]
+        ours, theirs = (min(own, key=lambda run: run.seconds) for own in zip(*rounds, strict=True))
+        if theirs.printed != ours.printed:
+            sys.exit(f"{name}: CPython gives {theirs.printed}, and Ferrers {ours.printed}")
+        report(f"a learner's {name}", "Ferrers", ours)
+        report("", "CPython", theirs, f"{theirs.seconds / ours.seconds:,.2f}")
+
+
 def main() -> None:
     def wanted(name: str) -> bool:
         return len(sys.argv) == 1 or any(word in name for word in sys.argv[1:])
@@ -126,6 +144,8 @@ def main() -> None:
             run(race)
     if wanted("search"):
         search()
+    if wanted("loops"):
+        loops()
     if wanted("sheets"):
         set_and_mark(300)
         set_and_mark(3000)
