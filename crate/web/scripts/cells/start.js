@@ -14,7 +14,11 @@ import { Sharing } from "./sharing.js";
 export async function start() {
   const { state } = await manifest();
   if (state === "absent") return;
+  // The buttons lengthen the page, and not every browser keeps the reader's place through that.
+  const place = document.querySelector(":target");
+  const top = place?.getBoundingClientRect().top ?? 0;
   wire();
+  if (place) scrollBy(0, place.getBoundingClientRect().top - top);
   if (state !== "building") return;
   const words = notice(
     "The engine that runs these cells is being built, which takes some minutes the first time. " +
