@@ -25,7 +25,12 @@ pub fn verify(project: &Project, is_live: bool) -> Result<()> {
         return skip("the pages and panels", "Chromium");
     }
     drive(project, "pages.test.js")?;
-    if is_live { drive(project, "panels.test.js") } else { skip("the panels", "the wasm32 target") }
+    if !is_live {
+        return skip("the panels and cells", "the wasm32 target");
+    }
+    ["panels.test.js", "cells.test.js", "book-cells.test.js"]
+        .into_iter()
+        .try_for_each(|script| drive(project, script))
 }
 
 /// Prints the module's size and how fast each panel answers.
@@ -33,6 +38,13 @@ pub fn race(project: &Project) -> Result<()> {
     ensure!(release::book(project)?, "the panels cannot be timed without the wasm32 target");
     install(project)?;
     drive(project, "race.js")
+}
+
+/// Prints how fast cells run in the page, beside the kernel's times in this file.
+pub fn race_cells(project: &Project, kernel_times: &Path) -> Result<()> {
+    ensure!(release::book(project)?, "the cells cannot be timed without the wasm32 target");
+    install(project)?;
+    drive_site(project, project, "race-cells.js", &[kernel_times])
 }
 
 /// Checks that the site still reads and adds to what a release stored in a browser.

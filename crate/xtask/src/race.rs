@@ -16,11 +16,18 @@ const PEERS: Environment = Environment {
     requirements: include_str!("../bench/requirements.txt"),
 };
 
-/// Runs the races that are named, or all: the panels, the kernel, and those of `race.py`.
+/// Runs the races that are named, or all: the panels, the cells, the kernel, and those of `race.py`.
 pub fn race(project: &Project, only: &[String]) -> Result<()> {
     let is_wanted = |name: &str| only.is_empty() || only.iter().any(|word| word == name);
     if is_wanted("panels") {
         browser::race(project)?;
+    }
+    if is_wanted("cells") {
+        let (classroom, folder) = (Classroom::set_up(project)?, tempfile::tempdir()?);
+        let (mut race, times) = (classroom.command(), folder.path().join("kernel.json"));
+        race.arg("crate/xtask/bench/cells.py").arg(&times);
+        process::run(race.current_dir(&project.root), "the kernel's side of the benchmark")?;
+        browser::race_cells(project, &times)?;
     }
     if is_wanted("kernel") {
         let classroom = Classroom::set_up(project)?;
@@ -28,7 +35,8 @@ pub fn race(project: &Project, only: &[String]) -> Result<()> {
         race.arg("crate/xtask/bench/kernel.py").arg(classroom.evcxr()?);
         process::run(race.current_dir(&project.root), "the kernel's benchmark")?;
     }
-    if !only.is_empty() && only.iter().all(|word| word == "panels" || word == "kernel") {
+    if !only.is_empty() && only.iter().all(|word| ["panels", "cells", "kernel"].contains(&&**word))
+    {
         return Ok(());
     }
     let mut build = process::cargo();
