@@ -164,7 +164,9 @@ export class Cell {
       if (own instanceof HTMLDetailsElement) own.open = true;
     }
     this.root.scrollIntoView({ block: "center" });
-    this.bar.focus();
+    // Not Run, which a reader who pressed Space to scroll would press unawares.
+    this.root.tabIndex = -1;
+    this.root.focus({ preventScroll: true });
   }
 
   remove() {

@@ -375,6 +375,7 @@ describe("cells", { concurrency: 2 }, () => {
     const { page, requests } = await open(link);
     const brought = await cellWith(page, "coins += 7;");
     assert.match(await brought.root.innerText(), /From a link/);
+    for (const key of ["Space", "Enter"]) await page.keyboard.press(key);
     assert.deepEqual([requests.filter(isHeavy), await stored(page)], [[], null]);
     assert.deepEqual(await violations(page), []);
     const more = await cellWith(page, MORE);
