@@ -52,7 +52,8 @@ const CHANGES: [(&str, &str, &str); 2] = [
     (
         "/std/io.rs",
         "",
-        "pub fn _print(text: crate::fmt::Arguments<'_>) {} pub fn _eprint(text: crate::fmt::Arguments<'_>) {}",
+        "pub fn _print(text: crate::fmt::Arguments<'_>) {} pub fn _eprint(text: \
+             crate::fmt::Arguments<'_>) {}",
     ),
     (
         "/alloc/macros.rs",

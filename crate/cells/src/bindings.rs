@@ -19,7 +19,8 @@ const BY_HAND: &str = "ferrers::answer";
 const HELD: &str =
     "Clone Debug Display PartialEq PartialOrd Hash Iterator Show Plottable Answer Expected";
 /// The traits whose methods are bound for each type.
-const BOUND: &str = "Add Sub Mul Div Rem Neg AddAssign SubAssign MulAssign DivAssign RemAssign Default From FromStr";
+const BOUND: &str = "Add Sub Mul Div Rem Neg AddAssign SubAssign MulAssign DivAssign RemAssign \
+     Default From FromStr";
 
 /// How one parameter is read, and then passed.
 struct Parameter {
@@ -236,7 +237,8 @@ fn generate(db: &Database) -> String {
         }
     }
     let mut text = format!(
-        "{HEADING}{imports}\nnatives! {{\n{natives}}}\n\npub fn add(table: &mut builtin::Table) {{\n"
+        "{HEADING}{imports}\nnatives! {{\n{natives}}}\n\npub fn add(table: &mut \
+             builtin::Table) {{\n"
     );
     for (owner, lines) in tables.iter().filter(|own| !own.1.is_empty()) {
         let lines: String = lines.iter().map(|line| format!("        {line}\n")).collect();
@@ -266,7 +268,7 @@ use ferrers::BigInt;
 use super::stand_ins::*;
 use crate::builtin::{self, builtins};
 use crate::convert::Give;
-use crate::native::natives;
+use crate::natives::natives;
 use crate::value::Value;
 
 ";

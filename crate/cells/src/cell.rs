@@ -22,9 +22,7 @@ pub struct Cell {
     pub last: Option<Range<usize>>,
     /// The variables that it leaves, and whether each is `mut`.
     pub variables: Vec<(String, bool)>,
-    /// Every word in it that could name something.
-    pub words: BTreeSet<String>,
-    /// Those words, less the ones that it is sure to have defined itself wherever they stand.
+    /// The words in it that could name something from an earlier cell.
     pub free_words: BTreeSet<String>,
     pub has_question_mark: bool,
 }
@@ -84,16 +82,7 @@ impl Cell {
             list.and_then(|list| list.tail_expr()).map(|own| place(own.syntax().text_range()));
         let has_question_mark = lexical::tokens(&code).any(|(kind, _)| kind == TokenKind::Question);
         let free_words = free_words(&root);
-        Ok(Self {
-            words: words(&code),
-            free_words,
-            code,
-            items,
-            statements,
-            last,
-            variables,
-            has_question_mark,
-        })
+        Ok(Self { free_words, code, items, statements, last, variables, has_question_mark })
     }
 }
 

@@ -73,7 +73,8 @@ pub fn check(code: &str) -> Result<()> {
                 let (number, suffix) = text.split_at(suffix_start as usize);
                 if !suffix.is_empty() && !crate::diagnostics::advice::is_number(suffix) {
                     return error(format!(
-                        "a number cannot end in `{suffix}`. To multiply, write `{number} * {suffix}`."
+                        "a number cannot end in `{suffix}`. To multiply, write `{number} \
+                             * {suffix}`."
                     ));
                 }
             }

@@ -59,7 +59,8 @@ impl Problem {
             Kind::Limit => format!("The cell was stopped because {message}"),
             Kind::Error => format!("Error: {message}"),
             Kind::Unsupported => format!(
-                "Not supported here: {message}.\nThe full notebook, in JupyterLab, runs all of Rust."
+                "Not supported here: {message}.\nThe full notebook, in JupyterLab, runs \
+                     all of Rust."
             ),
         }
     }

@@ -79,7 +79,7 @@ impl Scope {
         let mut parameters = String::new();
         for (name, variable) in &scope.variables {
             if let Variable::Kept { ty, is_mut } = variable
-                && cell.words.contains(name)
+                && cell.free_words.contains(name)
             {
                 parameters += &format!("{}r#{name}: {ty}, ", if *is_mut { "mut " } else { "" });
                 source.inputs.push(name.clone());

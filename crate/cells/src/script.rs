@@ -43,6 +43,12 @@ struct Metadata {
 }
 
 impl Script {
+    /// Whether it is a whole program, which as a cell only defines its `main`.
+    pub fn never_calls_main(&self) -> bool {
+        let words = crate::lexical::tokens(&self.code).map(|(_, place)| &self.code[place]);
+        self.code.contains("fn main(") && words.filter(|word| *word == "main").count() == 1
+    }
+
     /// The cells of code in an `.ipynb` file, or the whole of any other.
     pub fn read(path: &Path) -> Result<Vec<Self>> {
         let code = ferrers_stored::read_text(path, LARGEST)?;

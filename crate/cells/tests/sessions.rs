@@ -1,6 +1,6 @@
 //! What passes from cell to cell, what the errors say, and the limits.
 
-use ferrers_cells::{Kind, Planner, Session};
+use ferrers_cells::{Kind, Planner, Session, Stepper};
 
 /// The last value, or else the report of what went wrong.
 fn outcome(session: &mut Session, code: &str) -> String {
@@ -127,6 +127,20 @@ fn what_runs_away_is_stopped_and_the_session_goes_on() {
         assert!(problem.report(&code).len() < 500);
     }
     assert_eq!(outcome(&mut session, "kept"), "7");
+}
+
+#[test]
+fn a_cell_that_only_shares_a_name_does_not_bring_back_an_old_value() {
+    let cells = [
+        "let mut n = 1; let k = 2;",
+        "n += 10;",
+        "let m = [k].map(|n| n + 1)[0];",
+        "assert_eq!(n + m, 14);",
+    ];
+    let mut stepper = Stepper::default();
+    for step in Planner::default().plan(&cells.map(String::from), 3) {
+        stepper.run(step, drop).unwrap();
+    }
 }
 
 #[test]

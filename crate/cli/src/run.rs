@@ -64,6 +64,11 @@ impl Run {
                 Kind::Unsupported => return Ok(ExitCode::from(3)),
             }
         }
+        if matches!(&cells[..], [only] if only.never_calls_main()) {
+            eprintln!(
+                "note: `main` was defined, and not run. To run it, end with the line `main();`"
+            );
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

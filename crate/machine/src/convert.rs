@@ -1,6 +1,5 @@
 //! Between the machine's values and real Rust ones, so that real functions can be called.
 
-use std::any::Any;
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
 use std::mem::take;
@@ -12,7 +11,6 @@ use crate::code::Tag;
 use crate::fault::{Result, confused, unsupported};
 use crate::integer::Int;
 use crate::map::Map;
-use crate::native::Native;
 use crate::value::Value;
 
 /// What an argument can be read as. It may use the argument up.
@@ -236,56 +234,3 @@ impl<A: Give, B: Give> Give for (A, B) {
         Value::record(Tag::TUPLE, [self.0.give(), self.1.give()])
     }
 }
-
-pub fn native<T: Native>(value: &Value) -> Result<&T> {
-    match value {
-        Value::Native(native) => (&***native as &dyn Any).downcast_ref().ok_or_else(confused),
-        _ => Err(confused()),
-    }
-}
-
-pub fn native_mut<T: Native>(value: &mut Value) -> Result<&mut T> {
-    match value {
-        Value::Native(native) => {
-            (&mut **Rc::make_mut(native) as &mut dyn Any).downcast_mut().ok_or_else(confused)
-        }
-        _ => Err(confused()),
-    }
-}
-
-pub fn native_owned<T: Native>(value: &mut Value) -> Result<T> {
-    let Value::Native(native) = take(value) else { return Err(confused()) };
-    let any: Box<dyn Any> = Rc::<Box<dyn Native>>::unwrap_or_clone(native);
-    any.downcast().map(|own| *own).map_err(|_| confused())
-}
-
-macro_rules! native_conversions {
-    ($Type:ty) => {
-        const _: () = {
-            use $crate::convert::{Arg, Give, native, native_mut, native_owned};
-            use $crate::fault::Result;
-            use $crate::value::Value;
-            impl Arg<'_> for $Type {
-                fn from_value(value: &mut Value) -> Result<Self> {
-                    native_owned(value)
-                }
-            }
-            impl<'a> Arg<'a> for &'a $Type {
-                fn from_value(value: &'a mut Value) -> Result<Self> {
-                    native(value)
-                }
-            }
-            impl<'a> Arg<'a> for &'a mut $Type {
-                fn from_value(value: &'a mut Value) -> Result<Self> {
-                    native_mut(value)
-                }
-            }
-            impl Give for $Type {
-                fn give(self) -> Value {
-                    Value::Native(std::rc::Rc::new(Box::new(self)))
-                }
-            }
-        };
-    };
-}
-pub(crate) use native_conversions;

@@ -3,12 +3,12 @@
 use std::cell::Cell;
 use std::fmt::{self, Write};
 
+use crate::callback::{call_function, shape_of, with_pointer};
 use crate::code::Tag;
 use crate::convert::{Give, owned};
 use crate::fault::{Fault, Result, confused, unsupported};
 use crate::host::{defer, halt, room_for};
 use crate::integer::as_real;
-use crate::interpreter::{call_function, shape_of, with_pointer};
 use crate::place::load;
 use crate::value::Value;
 

@@ -5,11 +5,12 @@
 //! fault, so the fault waits here, and every iterator runs dry until the machine has collected it.
 
 use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::fault::{Fault, Result, Stop, fault};
+use crate::fault::{Fault, Result, Stop, fault, panicked};
 
 /// What a cell may use.
 pub mod limits {
@@ -128,6 +129,17 @@ pub fn take_fault() -> Option<Box<Fault>> {
 #[inline]
 pub fn check() -> Result<()> {
     if halt().is_raised() { take_fault().map_or(Ok(()), Err) } else { Ok(()) }
+}
+
+/// Runs compiled code, whose own panics are the cell's.
+#[inline(always)]
+pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let result = catch_unwind(AssertUnwindSafe(work));
+    check()?;
+    result.unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<&str>().map(|text| (*text).to_owned());
+        Err(panicked(text.or(payload.downcast_ref::<String>().cloned()).unwrap_or_default()))
+    })
 }
 
 pub fn emit(output: Output) -> Result<()> {

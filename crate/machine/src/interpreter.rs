@@ -2,23 +2,20 @@
 
 use std::cell::Cell;
 use std::mem::take;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
-
-use smallvec::SmallVec;
 
 use crate::arithmetic::{self, small};
 use crate::builtin::Builtin;
+use crate::callback::{self, call_function, discriminant};
 use crate::code::*;
-use crate::fault::{Fault, Result, confused, panicked};
-use crate::host::{self, Output, limits};
+use crate::fault::{Fault, Result, confused};
+use crate::frame::{Frame, Machine};
+use crate::host::{self, Output, guarded, limits};
 use crate::order::holds;
-use crate::place::{self, inside, outside, part_mut};
-use crate::value::{Closure, Key, Loaded, Value};
+use crate::place::{self, inside, outside};
+use crate::value::{Closure, Loaded, Value};
 
 thread_local! {
-    /// The cell that is running. Its shapes describe every record, whichever cell made it.
-    static CELL: Cell<Option<&'static Loaded>> = const { Cell::new(None) };
     /// Calls that have not returned, and how many of them came from compiled code.
     static DEPTH: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
     static BUILTINS: Cell<&'static [Builtin]> = const { Cell::new(&[]) };
@@ -38,51 +35,12 @@ pub fn start(
         BUILTINS.set(builtins().leak());
     }
     host::begin(Box::new(sink));
-    CELL.set(Some(program));
+    callback::begin(program, enter);
     DEPTH.set((0, 0));
     inside(|stack| *stack = Vec::new());
     let left = guarded(|| call_function(0, inputs));
     inside(|stack| *stack = Vec::new());
     Ok(left?.parts().ok_or_else(confused)?.1.into())
-}
-
-/// The struct or enum of the user's that a record belongs to.
-#[inline]
-pub fn shape_of(tag: Tag) -> Option<&'static Shape> {
-    if usize::from(tag.shape) < STANDARD_SHAPES.len() {
-        return None;
-    }
-    CELL.get()?.code.shapes.iter().find(|shape| shape.number == tag.shape)
-}
-
-/// Calls a function of the cell that is running.
-pub fn call_function(index: u32, arguments: impl IntoIterator<Item = Value>) -> Result<Value> {
-    let program = CELL.get().ok_or_else(confused)?;
-    let function = &program.code.functions[index as usize];
-    call(&mut Value::Closure(Rc::new(Closure { program, function, captured: vec![] })), arguments)
-}
-
-/// Calls a closure, or a pointer to one, from compiled code.
-#[inline]
-pub fn call(callee: &mut Value, arguments: impl IntoIterator<Item = Value>) -> Result<Value> {
-    inside(|stack| {
-        let base = stack.len();
-        stack.extend(arguments);
-        let result = enter(stack, callee, base);
-        stack.truncate(base);
-        result
-    })
-}
-
-/// Gives the work a pointer to a value that is in no slot.
-pub fn with_pointer<T>(value: &mut Value, work: impl FnOnce(Value) -> T) -> T {
-    let slot = inside(|stack| {
-        stack.push(take(value));
-        stack.len() - 1
-    });
-    let result = work(Value::Slot(slot as u32));
-    *value = inside(|stack| stack.drain(slot.min(stack.len())..).next().unwrap_or_default());
-    result
 }
 
 /// Calls a closure whose arguments are on the stack from `base`.
@@ -126,31 +84,6 @@ fn grow(stack: &mut Vec<Value>, base: usize, function: &Function) {
     stack.resize_with(base + function.slots as usize, || Value::Gone);
 }
 
-/// Runs compiled code, whose own panics are the cell's.
-#[inline(always)]
-fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let result = catch_unwind(AssertUnwindSafe(work));
-    host::check()?;
-    result.unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<&str>().map(|text| (*text).to_owned());
-        Err(panicked(text.or(payload.downcast_ref::<String>().cloned()).unwrap_or_default()))
-    })
-}
-
-#[derive(Clone, Copy)]
-struct Frame {
-    program: &'static Loaded,
-    function: &'static Function,
-    base: usize,
-    /// The index of the next instruction.
-    next: usize,
-}
-
-struct Machine<'a> {
-    stack: &'a mut Vec<Value>,
-    frame: Frame,
-}
-
 impl Machine<'_> {
     /// Runs the frame's function until it returns. Its own calls take none of the real stack.
     #[inline]
@@ -158,8 +91,8 @@ impl Machine<'_> {
         let mut callers = Vec::new();
         self.steps(&mut callers).map_err(|mut fault| {
             let frames = [&self.frame].into_iter().chain(callers.iter().rev().map(|(own, _)| own));
-            let mut own =
-                frames.filter(|own| CELL.get().is_some_and(|c| std::ptr::eq(c, own.program)));
+            let mut own = frames
+                .filter(|own| callback::running().is_some_and(|c| std::ptr::eq(c, own.program)));
             let place = || own.find_map(|own| own.function.places[own.next.max(1) - 1].clone());
             fault.place = fault.place.take().or_else(place);
             fault
@@ -315,44 +248,6 @@ impl Machine<'_> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn peek(&self, operand: Operand) -> &Value {
-        match operand {
-            Operand::Copy(slot) | Operand::Take(slot) => {
-                &self.stack[self.frame.base + slot as usize]
-            }
-            Operand::Constant(index) => &self.frame.program.constants[index as usize],
-        }
-    }
-
-    #[inline(always)]
-    fn get(&mut self, operand: Operand) -> Value {
-        match (operand, self.peek(operand)) {
-            (_, &Value::Int(int, number)) => Value::Int(int, number),
-            (Operand::Take(slot), _) => take(&mut self.stack[self.frame.base + slot as usize]),
-            (_, value) => value.clone(),
-        }
-    }
-
-    fn all(&mut self, operands: &[Operand]) -> Vec<Value> {
-        operands.iter().map(|&operand| self.get(operand)).collect()
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: Slot, value: Value) {
-        let old = std::mem::replace(&mut self.stack[self.frame.base + slot as usize], value);
-        // Dropping is a call, which these do not need.
-        if let Value::Gone | Value::Int(..) | Value::Bool(_) | Value::F64(_) | Value::Bare(_) = old
-        {
-            std::mem::forget(old);
-        }
-    }
-
-    #[inline(always)]
-    fn set_int(&mut self, slot: Slot, int: Int, number: i64) {
-        self.set(slot, Value::Int(int, number));
-    }
-
     #[inline(never)]
     fn binary(&mut self, to: Slot, op: Arithmetic, a: Operand, b: Operand) -> Result<()> {
         let (b, a) = (self.get(b), self.get(a));
@@ -451,100 +346,4 @@ impl Machine<'_> {
         self.set(to, result?);
         Ok(())
     }
-
-    /// The slot at which a place's steps start, if that is all there is to its pointer.
-    #[inline(always)]
-    fn root(&self, place: &Place) -> Option<usize> {
-        let slot = self.frame.base + place.slot as usize;
-        match self.stack[slot] {
-            _ if !place.through => Some(slot),
-            Value::Slot(target) => Some(target as usize),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn position(&self, step: Step) -> Option<usize> {
-        match step {
-            Step::Field(position) => Some(position as usize),
-            Step::Index(index) => match *self.peek(index) {
-                Value::Int(_, position) => usize::try_from(position).ok(),
-                _ => None,
-            },
-        }
-    }
-
-    /// The quick way to a place, which gives up on anything unusual.
-    #[inline(always)]
-    fn find(&self, place: &Place) -> Option<&Value> {
-        let mut value = self.stack.get(self.root(place)?)?;
-        for &step in &place.steps {
-            value = match value {
-                Value::Record(_, fields) => fields.get(self.position(step)?)?,
-                _ => value.items()?.get(self.position(step)?)?,
-            };
-        }
-        Some(value)
-    }
-
-    #[inline(never)]
-    fn read(&mut self, place: &Place) -> Result<Value> {
-        let root = self.peek(Operand::Copy(place.slot));
-        let mut value = if place.through { place::read(self.stack, root)? } else { root.clone() };
-        for &step in &place.steps {
-            value = match step {
-                Step::Field(position) => {
-                    let fields =
-                        value.items().or(value.parts().map(|own| own.1)).ok_or_else(confused)?;
-                    fields.get(position as usize).ok_or_else(confused)?.clone()
-                }
-                Step::Index(index) => guarded(|| place::element(&value, self.peek(index)))?,
-            };
-        }
-        Ok(value)
-    }
-
-    #[inline(always)]
-    fn place_mut(&mut self, place: &Place) -> Result<&mut Value> {
-        let (Some(root), Some(_)) = (self.root(place), self.find(place)) else {
-            let pointer = self.pointer(place)?;
-            return place::target(self.stack, &pointer);
-        };
-        match place.steps[..] {
-            [] => Ok(&mut self.stack[root]),
-            [step] => {
-                let position = self.position(step).unwrap_or_default();
-                part_mut(&mut self.stack[root], position).ok_or_else(confused)
-            }
-            _ => {
-                let positions: SmallVec<[usize; 4]> =
-                    place.steps.iter().filter_map(|&step| self.position(step)).collect();
-                positions.into_iter().try_fold(&mut self.stack[root], part_mut).ok_or_else(confused)
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn pointer(&self, place: &Place) -> Result<Value> {
-        let root = match place.through {
-            true => self.peek(Operand::Copy(place.slot)).clone(),
-            false => Value::Slot((self.frame.base + place.slot as usize) as u32),
-        };
-        place.steps.iter().try_fold(root, |pointer, &step| match step {
-            Step::Field(position) => Ok(place::child(&pointer, Key::At(position as usize))),
-            Step::Index(index) => {
-                guarded(|| place::point_into(self.stack, &pointer, self.peek(index)))
-            }
-        })
-    }
-}
-
-/// The number that `as` makes of a variant.
-fn discriminant(tag: Tag) -> Result<Value> {
-    let number = match shape_of(tag) {
-        Some(shape) => shape.variants[usize::from(tag.variant)].discriminant,
-        None if tag.shape == Tag::EQUAL.shape => i128::from(tag.variant) - 1,
-        None => return Err(confused()),
-    };
-    Ok(Value::int(Int::I128, number as u128))
 }

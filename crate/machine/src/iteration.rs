@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use crate::arithmetic::binary;
+use crate::callback::{call, call_function, shape_of, with_pointer};
 use crate::code::{Arithmetic, Int, Tag};
 use crate::convert::{Arg, Give, owned};
 use crate::fault::{Result, confused, unsupported};
 use crate::host::{defer, halt, or_defer};
 use crate::integer::as_real;
-use crate::interpreter::{call, call_function, shape_of, with_pointer};
 use crate::place::{child, lend, load};
 use crate::value::{Key, Lazy, Value};
 
@@ -96,7 +96,7 @@ pub fn iterate(value: Value) -> Result<Iter> {
 
 #[inline(always)]
 fn ends_of(range: &mut Value) -> Option<&mut [Value]> {
-    let Value::Record(Tag::RANGE | Tag::INCLUSIVE, ends) = range else { return None };
+    let Value::Record(Tag::RANGE | Tag::INCLUSIVE | Tag::FROM, ends) = range else { return None };
     Some(Rc::get_mut(ends)?.as_mut_slice())
 }
 
@@ -105,6 +105,10 @@ fn ends_of(range: &mut Value) -> Option<&mut [Value]> {
 pub fn count_on(range: &mut Value) -> Option<(Int, i64)> {
     match ends_of(range)? {
         [Value::Int(int, start), Value::Int(_, end)] if *start < *end => {
+            *start += 1;
+            Some((*int, *start - 1))
+        }
+        [Value::Int(int, start)] if *start < i64::MAX && int.holds(*start + 1) => {
             *start += 1;
             Some((*int, *start - 1))
         }

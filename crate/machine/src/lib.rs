@@ -7,10 +7,12 @@
 
 mod arithmetic;
 mod builtin;
+mod callback;
 pub mod code;
 mod convert;
 mod fault;
 mod format;
+mod frame;
 mod host;
 mod integer;
 mod interpreter;
@@ -18,6 +20,7 @@ mod iteration;
 mod library;
 mod map;
 mod native;
+mod natives;
 mod order;
 mod place;
 mod registry;

@@ -4,11 +4,11 @@ use std::any::Any;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
+use crate::callback::{call_function, discriminant, shape_of};
 use crate::code::{Relation, Tag};
 use crate::convert::owned;
 use crate::fault::confused;
 use crate::host::{defer, or_defer};
-use crate::interpreter::{call_function, shape_of};
 use crate::place::load;
 use crate::value::Value;
 
@@ -45,6 +45,9 @@ pub fn compare(a: &Value, b: &Value) -> Option<Ordering> {
             }
             ((Tag::REVERSE, a), (_, b)) => in_turn(b, a),
             ((own, a), (other, b)) if own.variant == other.variant => in_turn(a, b),
+            ((own, _), (other, _)) if shape_of(own).is_some() => {
+                compare(&or_defer(discriminant(own)), &or_defer(discriminant(other)))
+            }
             ((own, _), (other, _)) => own.variant.partial_cmp(&other.variant),
         },
         (List(_) | Part(_), List(_) | Part(_)) => in_turn(a.items()?, b.items()?),

@@ -42,17 +42,27 @@ fn lifetime(node: &SyntaxNode) -> Option<(String, SyntaxNode)> {
         node.ancestors().take_while(|own| !is_call(own) && !ast::Expr::can_cast(own.kind()));
     let message = around.find_map(|own| {
         if ast::RecordField::can_cast(own.kind()) || ast::TupleField::can_cast(own.kind()) {
-            return Some("a reference in a struct needs a lifetime. It is simpler to own the value: `String` for `&str`, `Vec<T>` for `&[T]`.");
+            return Some(
+                "a reference in a struct needs a lifetime. It is simpler to own the value: \
+                 `String` for `&str`, `Vec<T>` for `&[T]`.",
+            );
         }
         let list = ast::Fn::cast(ast::RetType::cast(own)?.syntax().parent()?)?.param_list()?;
-        let given = list.syntax().descendants().filter_map(ast::RefType::cast).filter(|own| !own.syntax().ancestors().any(|own| is_call(&own)));
-        let lifetimes: Vec<_> = given.map(|own| own.lifetime().map(|own| own.to_string())).collect();
+        let given = list
+            .syntax()
+            .descendants()
+            .filter_map(ast::RefType::cast)
+            .filter(|own| !own.syntax().ancestors().any(|own| is_call(&own)));
+        let lifetimes: Vec<_> =
+            given.map(|own| own.lifetime().map(|own| own.to_string())).collect();
         let is_clear = match &lifetimes[..] {
             [] => list.to_string().contains('\''),
             [first, rest @ ..] => rest.iter().all(|own| own.is_some() && own == first),
         };
-        (list.self_param().is_none() && !is_clear)
-            .then_some("Rust cannot tell what this reference borrows from. Return an owned value, or give it and its source a lifetime: `&'a`.")
+        (list.self_param().is_none() && !is_clear).then_some(
+            "Rust cannot tell what this reference borrows from. Return an owned value, \
+                 or give it and its source a lifetime: `&'a`.",
+        )
     })?;
     Some((message.into(), node.clone()))
 }
@@ -102,7 +112,8 @@ fn definition(context: &Context, written: &ast::Adt) -> Option<(String, SyntaxNo
         };
         if let Some(field) = types.iter().find(lacks) {
             return fault(format!(
-                "`{name}` cannot derive `{wanted}`, because it holds `{}`, which is not `{wanted}`.",
+                "`{name}` cannot derive `{wanted}`, because it holds `{}`, which is not \
+                     `{wanted}`.",
                 context.type_name(field)
             ));
         }

@@ -140,7 +140,8 @@ pub fn unknown_name(context: &Context, name: &str, node: &SyntaxNode) -> String 
             format!("`{name}` has no value, because the cell above that makes it has an error.")
         }
         (Some(Variable::Fleeting), _) => format!(
-            "`{name}` holds a closure, an iterator or a reference, which cannot outlive its cell. Make it again here."
+            "`{name}` holds a closure, an iterator or a reference, which cannot outlive \
+                 its cell. Make it again here."
         ),
         (Some(_), _) if is_in_function => {
             format!("a function cannot see the variable `{name}`. Pass it in as a parameter.")
@@ -149,7 +150,8 @@ pub fn unknown_name(context: &Context, name: &str, node: &SyntaxNode) -> String 
             format!("`{name}` must be imported first. Add the line `use {home}::{name};`.")
         }
         _ if context.nodes().any(is_declared) => format!(
-            "`{name}` cannot be seen from here. A variable lasts from its `let` to the end of its block, and a function sees only its own."
+            "`{name}` cannot be seen from here. A variable lasts from its `let` to the \
+                 end of its block, and a function sees only its own."
         ),
         _ => format!(
             "nothing here is called `{name}`.{}",

@@ -73,7 +73,8 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
         ExpectedFunction(own) => (
             at(&own.call),
             format!(
-                "a value of type `{}` is not a function. To multiply, write `*`; for an item of a list, `[ ]`.",
+                "a value of type `{}` is not a function. To multiply, write `*`; for an \
+                     item of a list, `[ ]`.",
                 name(&own.found)
             ),
         ),
@@ -192,23 +193,41 @@ fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Opti
     let is_literal = ast::Literal::can_cast(node.kind());
     let advice = match (wanted.as_str(), got.as_str()) {
         ("bool", "()") if node.to_string().contains('=') => "To compare, write `==`.".into(),
-        (_, "()") if ast::IfExpr::can_cast(node.kind()) => "An `if` needs an `else` to have a value.".into(),
-        (_, "()") => "`()` means no value at all. A block's value is its last line, with no semicolon.".into(),
-        ("()", _) => "If the value is not wanted, add a semicolon. A function that returns one needs `->` and its type.".into(),
-        ("f64" | "f32", _) if is_literal && !got.starts_with(['f', '&']) => format!("Write `{node}.0`."),
-        (_, "f64" | "f32" | "{float}") if is_literal && is_number(&wanted) => format!("`{wanted}` holds only whole numbers."),
+        (_, "()") if ast::IfExpr::can_cast(node.kind()) => {
+            "An `if` needs an `else` to have a value.".into()
+        }
+        (_, "()") => "`()` means no value at all. A block's value is its last line, with no \
+             semicolon."
+            .into(),
+        ("()", _) => "If the value is not wanted, add a semicolon. A function that returns one \
+             needs `->` and its type."
+            .into(),
+        ("f64" | "f32", _) if is_literal && !got.starts_with(['f', '&']) => {
+            format!("Write `{node}.0`.")
+        }
+        (_, "f64" | "f32" | "{float}") if is_literal && is_number(&wanted) => {
+            format!("`{wanted}` holds only whole numbers.")
+        }
         ("BigInt", _) if is_number(&got) || got == "{integer}" => "Write `big(…)` round it.".into(),
-        (_, "BigInt") if is_number(&wanted) => format!("Keep it as a `BigInt`, or write `{wanted}::try_from(…).unwrap()`."),
+        (_, "BigInt") if is_number(&wanted) => {
+            format!("Keep it as a `BigInt`, or write `{wanted}::try_from(…).unwrap()`.")
+        }
         ("String", "&str") => "Add `.to_string()`.".into(),
         ("bool", _) if is_number(&got) => "Compare it with something, as in `n != 0`.".into(),
         _ if is_number(&wanted) && is_number(&got) => format!("Convert it with `as {wanted}`."),
         _ if wanted == format!("&mut {got}") => "Put `&mut` before it.".into(),
-        _ if wanted == format!("&{got}") || (wanted == "&str" && got == "String") => "Put `&` before it.".into(),
-        _ if got.strip_prefix('&').is_some_and(|own| own.trim_start_matches("mut ") == wanted) => match is_number(&wanted) {
-            true => "Put `*` before it.".into(),
-            false => "Add `.clone()`.".into(),
-        },
-        _ if got.starts_with("Option<") || got.starts_with("Result<") => "Take out the value first, with `.unwrap()` or `match`.".into(),
+        _ if wanted == format!("&{got}") || (wanted == "&str" && got == "String") => {
+            "Put `&` before it.".into()
+        }
+        _ if got.strip_prefix('&').is_some_and(|own| own.trim_start_matches("mut ") == wanted) => {
+            match is_number(&wanted) {
+                true => "Put `*` before it.".into(),
+                false => "Add `.clone()`.".into(),
+            }
+        }
+        _ if got.starts_with("Option<") || got.starts_with("Result<") => {
+            "Take out the value first, with `.unwrap()` or `match`.".into()
+        }
         _ if wanted == format!("Option<{got}>") => "Write `Some(…)` round it.".into(),
         _ => String::new(),
     };

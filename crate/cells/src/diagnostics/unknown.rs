@@ -55,7 +55,8 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
                 }
                 _ if ty.contains("{integer}") || ty.contains("{float}") => {
                     let message = format!(
-                        "Rust must know which type of number this is before `.{name}`. Give it one, as in `2_i64`, `2.0_f64` or `|n: i64|`."
+                        "Rust must know which type of number this is before `.{name}`. \
+                             Give it one, as in `2_i64`, `2.0_f64` or `|n: i64|`."
                     );
                     return member(at(&own.expr), message);
                 }

@@ -65,7 +65,7 @@ impl<'db> Lower<'_, '_, 'db> {
         }
     }
 
-    /// The first expression inside this one that has a place in the cell, or else the nearest before it.
+    /// The first expression inside this one that stands in the cell, or else the last before it.
     fn nearest_written(&self, expr: ExprId) -> ExprId {
         let mut inside = vec![expr];
         while let Some(own) = inside.pop() {
@@ -82,19 +82,30 @@ impl<'db> Lower<'_, '_, 'db> {
     pub fn audit(&mut self, expr: ExprId) -> Result<()> {
         let (ty, name) = (self.ty(expr), |expr| self.unit.name(self.ty(expr)));
         match self.body[expr] {
-            Expr::BinaryOp { lhs, rhs, op: Some(op) } if !self.has_operator(expr, op, lhs, rhs) => match op {
-                BinaryOp::CmpOp(_) if name(lhs) == name(rhs) => self.error(format!(
-                    "values of type `{}` cannot be compared like this. For a type of your own, derive `PartialEq` or `PartialOrd`.",
-                    name(lhs)
-                )),
-                BinaryOp::ArithOp(ArithOp::BitXor) => self.error("`^` is not a power in Rust. Write `.pow(…)`, or `.powi(…)` for a decimal."),
-                _ => self.error(advice::mixed(&name(lhs), &name(rhs))),
-            },
+            Expr::BinaryOp { lhs, rhs, op: Some(op) } if !self.has_operator(expr, op, lhs, rhs) => {
+                match op {
+                    BinaryOp::CmpOp(_) if name(lhs) == name(rhs) => self.error(format!(
+                        "values of type `{}` cannot be compared like this. For a type of \
+                         your own, derive `PartialEq` or `PartialOrd`.",
+                        name(lhs)
+                    )),
+                    BinaryOp::ArithOp(ArithOp::BitXor) => self.error(
+                        "`^` is not a power in Rust. Write `.pow(…)`, or `.powi(…)` for a \
+                     decimal.",
+                    ),
+                    _ => self.error(advice::mixed(&name(lhs), &name(rhs))),
+                }
+            }
             Expr::UnaryOp { expr: inner, .. } if is_unknown(ty) && !is_unknown(self.ty(inner)) => {
                 self.error(format!("this operator cannot be used on `{}`.", name(inner)))
             }
-            Expr::If { then_branch, else_branch: None, .. } if !self.ty(then_branch).is_unit() && !self.ty(then_branch).is_never() => {
-                self.error("an `if` needs an `else` to have a value. If none is wanted, add a semicolon inside it.")
+            Expr::If { then_branch, else_branch: None, .. }
+                if !self.ty(then_branch).is_unit() && !self.ty(then_branch).is_never() =>
+            {
+                self.error(
+                    "an `if` needs an `else` to have a value. If none is wanted, add a \
+                     semicolon inside it.",
+                )
             }
             _ if !is_unknown(ty) => Ok(()),
             _ if self.awaits_a_type(expr) => self.error(advice::UNKNOWN_TYPE),

@@ -79,10 +79,7 @@ impl<'db> Lower<'_, '_, 'db> {
             // A pointer to the closure's own frame would not outlast the call.
             let result = self.adjusted_ty(*body);
             if is_changed
-                && (has_pointer(result)
-                    || parts(result).any(|own| {
-                        matches!(own.kind(), TyKind::Closure(..)) && self.changes_outer(own)
-                    }))
+                && (has_pointer(result) || parts(result).any(|own| self.changes_outer(own)))
             {
                 return self.unsupported("a closure that returns a way to change what it captured");
             }
@@ -99,7 +96,8 @@ impl<'db> Lower<'_, '_, 'db> {
     }
 
     fn changes_outer(&self, closure: Ty<'db>) -> bool {
-        matches!(closure.kind(), TyKind::Closure(_, arguments) if has_pointer(arguments.as_closure().tupled_upvars_ty()))
+        let TyKind::Closure(_, arguments) = closure.kind() else { return false };
+        has_pointer(arguments.as_closure().tupled_upvars_ty())
     }
 
     /// What making the closure does to a variable: the strongest use of each part that it names.
@@ -155,7 +153,8 @@ fn check_kind(access: &Access, calls: Calls, name: &str) -> Result<()> {
     let message = match (access.how, calls) {
         (Use::Move, Calls::Fn | Calls::FnMut) => {
             format!(
-                "`{name}` cannot be moved here, since the closure may be called again. Lend it with `&{name}`, or copy it with `{name}.clone()`."
+                "`{name}` cannot be moved here, since the closure may be called again. \
+                     Lend it with `&{name}`, or copy it with `{name}.clone()`."
             )
         }
         (Use::Write | Use::BorrowMut, Calls::Fn) => format!(

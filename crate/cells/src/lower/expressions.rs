@@ -7,7 +7,7 @@ use hir_def::resolver::ValueNs;
 use hir_def::type_ref::{Mutability, Rawness};
 use hir_ty::consteval::try_const_usize;
 use hir_ty::method_resolution::CandidateId;
-use hir_ty::next_solver::{GenericArgs, TyKind};
+use hir_ty::next_solver::{Const, ConstKind, GenericArgs, TyKind};
 use hir_ty::{Adjust, Adjustment, AutoBorrow};
 use rustc_type_ir::inherent::IntoKind;
 
@@ -214,35 +214,35 @@ impl<'db> Lower<'_, '_, 'db> {
         {
             return self.named_constant(id, arguments, to);
         }
-        let variant = match (
-            self.infer.variant_resolution_for_expr(expr),
-            self.resolve(expr),
-            ty.as_adt(),
-        ) {
-            (Some(variant), ..) => variant,
-            (_, Some(ValueNs::ConstId(id)), _) => return self.named_constant(id, none, to),
-            (_, Some(ValueNs::StaticId(id)), _) => return self.own_constant(id.into(), none, to),
-            (_, Some(ValueNs::EnumVariantId(id)), _) => id.into(),
-            (
-                _,
-                Some(ValueNs::StructId(_) | ValueNs::ImplSelf(_)),
-                Some((hir_def::AdtId::StructId(id), _)),
-            ) => id.into(),
-            (_, Some(ValueNs::GenericParam(id)), _) if let Some(int) = int_of(ty) => {
-                let own = self.unit.own_arguments(self.owner.generic_def(self.db));
-                let is_it = |own: &hir_ty::next_solver::Const| matches!(own.kind(), hir_ty::next_solver::ConstKind::Param(own) if own.id == id);
-                let number = own
-                    .consts()
-                    .find(is_it)
-                    .and_then(|own| try_const_usize(self.db, self.concrete(own)));
-                return match number {
-                    Some(number) => Ok(self.constant(Constant::Int(int, number))),
-                    None if self.arguments.is_none() => Ok(Operand::Take(self.frame.slot())),
-                    None => self.unsupported("this constant"),
-                };
-            }
-            _ => return self.unsupported("this name"),
-        };
+        let variant =
+            match (self.infer.variant_resolution_for_expr(expr), self.resolve(expr), ty.as_adt()) {
+                (Some(variant), ..) => variant,
+                (_, Some(ValueNs::ConstId(id)), _) => return self.named_constant(id, none, to),
+                (_, Some(ValueNs::StaticId(id)), _) => {
+                    return self.own_constant(id.into(), none, to);
+                }
+                (_, Some(ValueNs::EnumVariantId(id)), _) => id.into(),
+                (
+                    _,
+                    Some(ValueNs::StructId(_) | ValueNs::ImplSelf(_)),
+                    Some((hir_def::AdtId::StructId(id), _)),
+                ) => id.into(),
+                (_, Some(ValueNs::GenericParam(id)), _) if let Some(int) = int_of(ty) => {
+                    let own = self.unit.own_arguments(self.owner.generic_def(self.db));
+                    let is_it =
+                        |own: &Const| matches!(own.kind(), ConstKind::Param(it) if it.id == id);
+                    let number = own
+                        .consts()
+                        .find(is_it)
+                        .and_then(|own| try_const_usize(self.db, self.concrete(own)));
+                    return match number {
+                        Some(number) => Ok(self.constant(Constant::Int(int, number))),
+                        None if self.arguments.is_none() => Ok(Operand::Take(self.frame.slot())),
+                        None => self.unsupported("this constant"),
+                    };
+                }
+                _ => return self.unsupported("this name"),
+            };
         let tag = self.tag(ty, variant)?;
         Ok(self.constant(Constant::Bare(tag)))
     }

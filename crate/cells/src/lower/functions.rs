@@ -95,17 +95,18 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
         let has = |path: &[&str]| {
             self.unit.trait_at(path).is_some_and(|own| self.unit.implements(ty, own))
         };
-        let name = match (
-            has(&["ferrers", "Show"]),
-            has(&["core", "fmt", "Debug"]) || ty.is_never(),
-        ) {
-            (true, _) => "cell::show",
-            (_, true) => "cell::debug",
-            _ => {
-                let name = self.unit.name(ty);
-                return self.error(format!("the last value, of type `{name}`, cannot be shown. End it with a semicolon, or derive `Debug` for its type."));
-            }
-        };
+        let name =
+            match (has(&["ferrers", "Show"]), has(&["core", "fmt", "Debug"]) || ty.is_never()) {
+                (true, _) => "cell::show",
+                (_, true) => "cell::debug",
+                _ => {
+                    let name = self.unit.name(ty);
+                    return self.error(format!(
+                        "the last value, of type `{name}`, cannot be shown. End it with a \
+                     semicolon, or derive `Debug` for its type."
+                    ));
+                }
+            };
         self.unit.add_shapes(ty);
         let value = self.value(reference, None)?;
         self.pass(value.holder, None);

@@ -28,7 +28,8 @@ pub struct Spot<'db> {
     length: Option<u128>,
 }
 
-const BEHIND_SHARED: &str = "this cannot be changed, because it is reached through a `&`, which only lends it to be read. That must be `&mut`, or `.iter_mut()`.";
+const BEHIND_SHARED: &str = "this cannot be changed, because it is reached through a `&`, which only \
+     lends it to be read. That must be `&mut`, or `.iter_mut()`.";
 
 impl<'db> Spot<'db> {
     pub fn then(&self, step: Option<Step>, part: Part, ty: Ty<'db>) -> Self {
@@ -312,7 +313,8 @@ impl<'db> Lower<'_, '_, 'db> {
         }
         if head.ends_with("Map") {
             item.frozen = Some(
-                "a map cannot be changed through `[ ]`. Use `.insert(key, value)`, or `.entry(key).or_insert(…)`.",
+                "a map cannot be changed through `[ ]`. Use `.insert(key, value)`, or \
+                     `.entry(key).or_insert(…)`.",
             );
         }
         Ok(item)
@@ -387,7 +389,10 @@ impl<'db> Lower<'_, '_, 'db> {
             Some(_) => "something that is only borrowed",
         };
         let name = self.unit.name(spot.ty);
-        self.error(format!("this `{name}` cannot be moved out of {home}. Lend it with `&`, or copy it with `.clone()`."))
+        self.error(format!(
+            "this `{name}` cannot be moved out of {home}. Lend it with `&`, or copy it \
+             with `.clone()`."
+        ))
     }
 
     /// A reference to the place.

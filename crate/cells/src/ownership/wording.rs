@@ -12,7 +12,8 @@ fn named(about: &About) -> String {
 
 pub fn not_mut(name: &str) -> String {
     format!(
-        "`{name}` cannot be changed, because it is not `mut`. Write `mut {name}` where it is declared."
+        "`{name}` cannot be changed, because it is not `mut`. Write `mut {name}` \
+             where it is declared."
     )
 }
 
@@ -33,7 +34,8 @@ pub fn empty(about: &About, access: &Access, cause: Option<&Access>, in_loop: bo
             };
             let when = if in_loop { "in an earlier turn of the loop" } else { "by an earlier use" };
             format!(
-                "{what} has been moved {when}, and so is gone. There, lend it with `&{name}`, or copy it with `{name}.clone()`."
+                "{what} has been moved {when}, and so is gone. There, lend it with \
+                     `&{name}`, or copy it with `{name}.clone()`."
             )
         }
     };
@@ -42,7 +44,8 @@ pub fn empty(about: &About, access: &Access, cause: Option<&Access>, in_loop: bo
 
 pub fn escapes(about: &About, span: &Span) -> Problem {
     let message = format!(
-        "this result refers to {}, which ends with the function. Return the value itself, or write `move` before a closure.",
+        "this result refers to {}, which ends with the function. Return the value \
+             itself, or write `move` before a closure.",
         named(about)
     );
     Problem::error(message, span.clone())
@@ -52,12 +55,14 @@ pub fn conflict(lent: &About, holder: &About, loan: &Access, cause: &Access) -> 
     let name = named(lent);
     let verb = match cause.how {
         Use::End if lent.name.is_empty() => {
-            let message = "this value ends with its statement, but a reference to it is used later. Give it a `let` of its own first.";
+            let message = "this value ends with its statement, but a reference to it is used later. \
+                 Give it a `let` of its own first.";
             return Problem::error(message, loan.span.clone());
         }
         Use::End => {
             let message = format!(
-                "{name} ends with its block, but a reference to it is used later. Declare it further out."
+                "{name} ends with its block, but a reference to it is used later. \
+                     Declare it further out."
             );
             return Problem::error(message, loan.span.clone());
         }
@@ -67,13 +72,16 @@ pub fn conflict(lent: &About, holder: &About, loan: &Access, cause: &Access) -> 
     };
     let message = match holder.name.as_str() {
         LOOP => format!(
-            "{name} cannot be {verb} inside a loop that runs over it. Loop over its positions, or over a clone of it."
+            "{name} cannot be {verb} inside a loop that runs over it. Loop over its \
+                 positions, or over a clone of it."
         ),
         "" => format!(
-            "{name} cannot be {verb} here, because it is already lent out in this statement. Work out one part first, with `let`."
+            "{name} cannot be {verb} here, because it is already lent out in this \
+                 statement. Work out one part first, with `let`."
         ),
         holder => format!(
-            "{name} cannot be {verb} here, because `{holder}` has borrowed it and is used later. Finish with `{holder}` first, or give it a clone."
+            "{name} cannot be {verb} here, because `{holder}` has borrowed it and is \
+                 used later. Finish with `{holder}` first, or give it a clone."
         ),
     };
     Problem::error(message, cause.span.clone())

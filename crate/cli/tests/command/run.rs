@@ -41,6 +41,7 @@ fn files_and_notebooks_run_as_they_are_saved() {
     let files = [
         ("a.ipynb", json!({"cells": cells}).to_string(), 2, "5\n", "In cell 4:"),
         ("a.rs", "\u{feff}let text = \"é\r\n\";\r\ntext.len()\r\n".into(), 0, "3\n", ""),
+        ("b.rs", "fn main() { println!(\"a\"); }".into(), 0, "", "end with the line `main();`"),
         ("b.ipynb", "p(5)".into(), 2, "", "b.ipynb is not a Jupyter notebook"),
     ];
     for (name, text, status, out, err) in files {

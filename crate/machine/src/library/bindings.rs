@@ -9,7 +9,7 @@ use ferrers::BigInt;
 use super::stand_ins::*;
 use crate::builtin::{self, builtins};
 use crate::convert::Give;
-use crate::native::natives;
+use crate::natives::natives;
 use crate::value::Value;
 
 use ferrers::Amount;

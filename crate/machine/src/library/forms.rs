@@ -4,9 +4,10 @@ use ferrers::exercises::{Answer, Expected};
 use ferrers::{BigInt, Error, Feedback, Partition, Plottable, Row, Show};
 
 use crate::code::Tag;
-use crate::convert::{native, owned};
+use crate::convert::owned;
 use crate::fault::{Result, confused};
 use crate::host::escape;
+use crate::natives::native;
 use crate::value::Value;
 
 fn sure<T>(result: Result<T>) -> T {

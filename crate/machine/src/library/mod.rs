@@ -20,7 +20,9 @@ pub fn add(table: &mut Table) {
         "to_html"(value: Value) => value.to_html();
         "to_inline_text"(value: Value) => value.to_inline_text();
         "to_inline_html"(value: Value) => value.to_inline_html();
-        "evcxr_display"(value: Value) => emit(Output::Value { text: value.to_text(), html: Some(value.to_html()) })?;
+        "evcxr_display"(value: Value) => {
+            emit(Output::Value { text: value.to_text(), html: Some(value.to_html()) })?
+        };
     }
     builtins! { table, "Plottable";
         "linear_position"(value: Value) => value.linear_position();

@@ -5,10 +5,10 @@ use std::marker::PhantomData;
 
 use ferrers::exercises::Answer;
 
+use crate::callback::call;
 use crate::convert::{Arg, Owned, owned};
 use crate::fault::{Result, Stop};
 use crate::host::{Output, check, emit, escape, halt};
-use crate::interpreter::call;
 use crate::iteration::Iter;
 use crate::value::Value;
 

@@ -5,11 +5,11 @@ use std::iter::{self, Peekable};
 use std::rc::Rc;
 
 use crate::builtin::{Table, builtins};
+use crate::callback::with_pointer;
 use crate::code::Int;
 use crate::convert::Give;
 use crate::fault::{Result, confused};
 use crate::host::or_defer;
-use crate::interpreter::with_pointer;
 use crate::iteration::{Callee, Iter, as_it_is, forward, iterate, lazy, listed};
 use crate::place::lend;
 use crate::value::Value;
@@ -33,10 +33,16 @@ pub fn add(table: &mut Table) {
         "by_ref copied cloned"(items: Value) => items;
         "map"(items: Iter, f: Callee) => as_it_is(items.map(move |item| f.call([item])));
         "filter"(items: Iter, f: Callee) => as_it_is(items.filter(move |item| f.test(item)));
-        "filter_map"(items: Iter, f: Callee) => as_it_is(items.filter_map(move |item| f.option([item])));
-        "flat_map"(items: Iter, f: Callee) => as_it_is(items.flat_map(move |item| inner(f.call([item]))));
+        "filter_map"(items: Iter, f: Callee) => {
+            as_it_is(items.filter_map(move |item| f.option([item])))
+        };
+        "flat_map"(items: Iter, f: Callee) => {
+            as_it_is(items.flat_map(move |item| inner(f.call([item]))))
+        };
         "flatten"(items: Iter) => as_it_is(items.flat_map(inner));
-        "inspect"(items: Iter, f: Callee) => as_it_is(items.inspect(move |item| drop(f.call([item.clone()]))));
+        "inspect"(items: Iter, f: Callee) => {
+            as_it_is(items.inspect(move |item| drop(f.call([item.clone()]))))
+        };
         "enumerate"(items: Iter) => lazy(items.enumerate());
         "zip"(items: Iter, others: Iter) => lazy(items.zip(others));
         "chain"(items: Iter, others: Iter) => as_it_is(items.chain(others));
@@ -45,11 +51,15 @@ pub fn add(table: &mut Table) {
         "peekable"(items: Iter) => as_it_is(items.peekable());
         "skip"(items: Iter, count: usize) => as_it_is(items.skip(count));
         "step_by"(items: Iter, step: usize) => as_it_is(items.step_by(step));
-        "take"(items: Iter, count: u64) => as_it_is(items.take(count.try_into().unwrap_or(usize::MAX)));
+        "take"(items: Iter, count: u64) => {
+            as_it_is(items.take(count.try_into().unwrap_or(usize::MAX)))
+        };
         "cycle"(items: Iter) => forward(items.cycle());
         "take_while"(items: Iter, f: Callee) => forward(items.take_while(move |item| f.test(item)));
         "skip_while"(items: Iter, f: Callee) => forward(items.skip_while(move |item| f.test(item)));
-        "map_while"(items: Iter, f: Callee) => forward(items.map_while(move |item| f.option([item])));
+        "map_while"(items: Iter, f: Callee) => {
+            forward(items.map_while(move |item| f.option([item])))
+        };
         "scan"(items: Iter, state: Value, f: Callee) => forward(items.scan(state, move |state, item| {
             with_pointer(state, |pointer| f.option([pointer, item]))
         }));
@@ -57,8 +67,12 @@ pub fn add(table: &mut Table) {
     builtins! { table, "IntoIterator"; "into_iter"(items: Iter) => items.0; }
     builtins! { table, "Peekable";
         "peek"(items: Value) => with_peekable(&items, |items| items.peek().cloned())?;
-        "next_if"(items: Value, f: Callee) => with_peekable(&items, |items| items.next_if(|item| f.test(item)))?;
-        "next_if_eq"(items: Value, wanted: Value) => with_peekable(&items, |items| items.next_if_eq(&wanted))?;
+        "next_if"(items: Value, f: Callee) => {
+            with_peekable(&items, |items| items.next_if(|item| f.test(item)))?
+        };
+        "next_if_eq"(items: Value, wanted: Value) => {
+            with_peekable(&items, |items| items.next_if_eq(&wanted))?
+        };
     }
     builtins! { table, "iter";
         "empty"() => listed([(); 0]);
@@ -76,7 +90,10 @@ pub fn add(table: &mut Table) {
         "from_fn"(f: Callee) [to] => match to {
             crate::code::Type::Array(_, length) => {
                 let indices = 0..crate::host::room_for(*length, size_of::<Value>())? as i64;
-                indices.map(|index| f.call([Value::Int(Int::Usize, index)])).collect::<Vec<_>>().give()
+                indices
+                    .map(|index| f.call([Value::Int(Int::Usize, index)]))
+                    .collect::<Vec<_>>()
+                    .give()
             }
             _ => return Err(confused()),
         };

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, ParseBigIntError, Sign, TryFromBigIntError};
 use crate::arithmetic::room_for_bits;
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
-use crate::native::natives;
+use crate::natives::natives;
 
 natives! {
     ParseBigIntError: Clone Debug Display PartialEq;

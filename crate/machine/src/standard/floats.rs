@@ -2,7 +2,7 @@
 
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
-use crate::native::natives;
+use crate::natives::natives;
 
 natives! { std::num::ParseFloatError: Clone Debug Display PartialEq; }
 

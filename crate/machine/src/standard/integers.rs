@@ -5,7 +5,7 @@ use crate::builtin::{Table, builtins, real};
 use crate::code::Int;
 use crate::convert::Give;
 use crate::fault::{Result, panicked};
-use crate::native::natives;
+use crate::natives::natives;
 use crate::value::Value;
 
 natives! {
@@ -48,8 +48,12 @@ macro_rules! integers {
             "MIN min_value"() => as_size::<$is_size>(<$T>::MIN);
             "MAX max_value"() => as_size::<$is_size>(<$T>::MAX);
             "BITS"() => <$T>::BITS;
-            "pow"(base: $T, exponent: u32) => as_size::<$is_size>(or_overflow(base.checked_pow(exponent), "multiply")?);
-            "from_str_radix"(text: &str, radix: u32) => as_size::<$is_size>(<$T>::from_str_radix(text, radix));
+            "pow"(base: $T, exponent: u32) => {
+                as_size::<$is_size>(or_overflow(base.checked_pow(exponent), "multiply")?)
+            };
+            "from_str_radix"(text: &str, radix: u32) => {
+                as_size::<$is_size>(<$T>::from_str_radix(text, radix))
+            };
             "from_str"(text: &str) => as_size::<$is_size>(text.parse::<$T>());
         }
         integers!(@ $signed $table, $owner, $T, $Other, $is_size);
@@ -71,9 +75,15 @@ macro_rules! integers {
             (other: $Other): checked_add_signed wrapping_add_signed saturating_add_signed;
         }
         builtins! { $table, $owner;
-            "next_power_of_two"(number: $T) => as_size::<$is_size>(or_overflow(number.checked_next_power_of_two(), "add")?);
+            "next_power_of_two"(number: $T) => {
+                as_size::<$is_size>(or_overflow(number.checked_next_power_of_two(), "add")?)
+            };
             "next_multiple_of"(number: $T, of: $T) => match of {
-                0 => return Err(panicked("attempt to calculate the remainder with a divisor of zero")),
+                0 => {
+                    return Err(panicked(
+                        "attempt to calculate the remainder with a divisor of zero",
+                    ));
+                }
                 _ => as_size::<$is_size>(or_overflow(number.checked_next_multiple_of(of), "add")?),
             };
         }

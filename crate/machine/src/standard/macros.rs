@@ -33,10 +33,13 @@ fn flag(out: &Value, index: usize) -> Result<Value> {
 pub fn add(table: &mut Table) {
     macro_rules! styles {
         ($($name:literal $Style:ident)*) => {
-            builtins! { table, "Argument"; $($name(value: Value) => (Style::$Style as usize, value);)* }
+            builtins! { table, "Argument";
+                $($name(value: Value) => (Style::$Style as usize, value);)*
+            }
         };
     }
-    styles!("new_display" Display "new_debug" Debug "new_lower_exp" LowerExp "new_upper_exp" UpperExp);
+    styles!("new_display" Display "new_debug" Debug);
+    styles!("new_lower_exp" LowerExp "new_upper_exp" UpperExp);
     styles!("new_binary" Binary "new_octal" Octal "new_lower_hex" LowerHex "new_upper_hex" UpperHex);
     builtins! { table, "Argument";
         "from_usize"(count: u64) => match u16::try_from(count) {
@@ -50,7 +53,9 @@ pub fn add(table: &mut Table) {
         "new"(template: Vec<u8>, arguments: &[Value]) => fill(&template, arguments)?;
     }
     builtins! { table, "Formatter Write";
-        "write_fmt write_str write_char"(out: Value, piece: Value) => write(&out, text(&piece, Style::Display)?.give())?;
+        "write_fmt write_str write_char"(out: Value, piece: Value) => {
+            write(&out, text(&piece, Style::Display)?.give())?
+        };
         "pad"(out: Value, piece: Value) => write(&out, (Style::Display as usize, piece).give())?;
     }
     builtins! { table, "Formatter";
@@ -59,8 +64,12 @@ pub fn add(table: &mut Table) {
         "alternate"(out: Value) => flag(&out, 2)?;
         "sign_plus"(out: Value) => flag(&out, 3)?;
     }
-    builtins! { table, "Display"; "fmt"(value: Value, out: Value) => write(&out, (Style::Display as usize, value).give())?; }
-    builtins! { table, "Debug"; "fmt"(value: Value, out: Value) => write(&out, (Style::Debug as usize, value).give())?; }
+    builtins! { table, "Display";
+        "fmt"(value: Value, out: Value) => write(&out, (Style::Display as usize, value).give())?;
+    }
+    builtins! { table, "Debug";
+        "fmt"(value: Value, out: Value) => write(&out, (Style::Debug as usize, value).give())?;
+    }
     builtins! { table, "fmt"; "format"(text: Value) => text; }
     builtins! { table, "hint"; "black_box"(value: Value) => value; }
     builtins! { table, "io";
@@ -68,9 +77,12 @@ pub fn add(table: &mut Table) {
         "_eprint"(text: String) => emit(Output::Err(text))?;
     }
     builtins! { table, "panicking";
-        "panic panic_fmt panic_display"(message: Value) => Err::<(), _>(panicked(text(&message, Style::Display)?))?;
+        "panic panic_fmt panic_display"(message: Value) => {
+            Err::<(), _>(panicked(text(&message, Style::Display)?))?
+        };
         "assert_failed"(is_ne: Value, left: Value, right: Value, message: Option<String>) => {
-            let op = if is_ne.parts().is_some_and(|(tag, _)| tag.variant == 1) { "!=" } else { "==" };
+            let op =
+                if is_ne.parts().is_some_and(|(tag, _)| tag.variant == 1) { "!=" } else { "==" };
             let message = message.map(|own| format!(": {own}")).unwrap_or_default();
             let (left, right) = (text(&left, Style::Debug)?, text(&right, Style::Debug)?);
             let sides = format!("  left: {left}\n right: {right}");
@@ -89,7 +101,9 @@ pub fn add(table: &mut Table) {
             let value = if value.is_pointer() { load(&value)? } else { value };
             emit(Output::Value { text: value.to_text(), html: Some(value.to_html()) })?
         };
-        "debug"(value: Value) => emit(Output::Value { text: text(&value, Style::Debug)?, html: None })?;
+        "debug"(value: Value) => {
+            emit(Output::Value { text: text(&value, Style::Debug)?, html: None })?
+        };
         "unreachable"() => Err::<(), _>(confused())?;
         // The number of a record's shape, by which a call through `dyn Trait` finds its method.
         "shape"(value: Value) => {

@@ -81,17 +81,22 @@ pub fn add(table: &mut Table) {
         "iter iter_mut"(items: Iter) => items.0;
         "contains contains_key"(map: &Map, key: Value) => map.get(&key).is_some();
         "clear"(&mut map: Map) => *map = Map::new(map.is_sorted(), map.is_set);
-        "drain"(&mut map: Map) => iterate(std::mem::replace(map, Map::new(false, map.is_set)).give())?.0;
+        "drain"(&mut map: Map) => {
+            iterate(std::mem::replace(map, Map::new(false, map.is_set)).give())?.0
+        };
         "first first_key_value"(map: &Map) => map.iter().next().map(|entry| shown(map, entry));
         "last last_key_value"(map: &Map) => map.iter().next_back().map(|entry| shown(map, entry));
         "pop_first"(&mut map: Map) => pop(map, false);
         "pop_last"(&mut map: Map) => pop(map, true);
         "range"(map: &Map, range: Value) => match &map.entries {
-            Entries::Sorted(sorted) => listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| shown(map, entry))),
+            Entries::Sorted(sorted) => {
+                listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| shown(map, entry)))
+            }
             Entries::Hashed(_) => return Err(confused()),
         };
         "retain"(pointer: Value, f: Callee) => {
-            let (all, is_set) = with_map(&pointer, |map| (keys(map).cloned().collect::<Vec<_>>(), map.is_set))?;
+            let (all, is_set) =
+                with_map(&pointer, |map| (keys(map).cloned().collect::<Vec<_>>(), map.is_set))?;
             for key in all {
                 let kept = match is_set {
                     true => f.call([key.clone()]),
@@ -107,7 +112,8 @@ pub fn add(table: &mut Table) {
         "get"(map: &Map, key: Value) => map.get(&key);
         "get_key_value"(map: &Map, key: Value) => map.get(&key).map(|value| (&key, value));
         "get_mut"(pointer: Value, key: Value) => {
-            with_map(&pointer, |map| map.get(&key).is_some())?.then(|| child(&pointer, Key::Entry(key)))
+            with_map(&pointer, |map| map.get(&key).is_some())?
+                .then(|| child(&pointer, Key::Entry(key)))
         };
         "insert"(&mut map: Map, key: Value, value: Value) => map.insert(key, value);
         "remove"(&mut map: Map, key: Value) => map.remove(&key);
@@ -116,7 +122,10 @@ pub fn add(table: &mut Table) {
         "values into_values"(map: &Map) => listed(map.iter().map(|(_, value)| value));
         "values_mut"(pointer: Value) => {
             let mut map = load(&pointer)?;
-            listed(keys(<&Map>::from_value(&mut map)?).map(|key| child(&pointer, Key::Entry(key.clone()))))
+            listed(
+                keys(<&Map>::from_value(&mut map)?)
+                    .map(|key| child(&pointer, Key::Entry(key.clone()))),
+            )
         };
     }
     builtins! { table, "Entry";

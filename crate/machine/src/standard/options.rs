@@ -9,7 +9,7 @@ use crate::convert::{Give, owned};
 use crate::fault::{Result, confused, panicked};
 use crate::format::{Style, text};
 use crate::iteration::{Callee, Iter};
-use crate::native::natives;
+use crate::natives::natives;
 use crate::place::{child, edit, load};
 use crate::value::{Key, Value};
 
@@ -49,14 +49,20 @@ pub fn add(table: &mut Table) {
         };
     }
     builtins! { table, "Option";
-        "unwrap"(value: Maybe) => value.ok_or_else(|| panicked("called `Option::unwrap()` on a `None` value"))?;
+        "unwrap"(value: Maybe) => {
+            value.ok_or_else(|| panicked("called `Option::unwrap()` on a `None` value"))?
+        };
         "expect"(value: Maybe, message: &str) => value.ok_or_else(|| panicked(message))?;
         "unwrap_or"(value: Maybe, other: Value) => value.unwrap_or(other);
         "unwrap_or_else"(value: Maybe, f: Callee) => value.unwrap_or_else(|| f.call([]));
         "unwrap_or_default"(value: Maybe) [to] => value.map_or_else(|| default(to), Ok)?;
         "map"(value: Maybe, f: Callee) => value.map(|inner| f.call([inner]));
-        "map_or"(value: Maybe, other: Value, f: Callee) => value.map_or(other, |inner| f.call([inner]));
-        "map_or_else"(value: Maybe, other: Callee, f: Callee) => value.map_or_else(|| other.call([]), |inner| f.call([inner]));
+        "map_or"(value: Maybe, other: Value, f: Callee) => {
+            value.map_or(other, |inner| f.call([inner]))
+        };
+        "map_or_else"(value: Maybe, other: Callee, f: Callee) => {
+            value.map_or_else(|| other.call([]), |inner| f.call([inner]))
+        };
         "inspect"(value: Maybe, f: Callee) => value.inspect(|inner| drop(f.call([inner.clone()])));
         "is_some_and"(value: Maybe, f: Callee) => value.is_some_and(|inner| f.test(&inner));
         "is_none_or"(value: Maybe, f: Callee) => value.is_none_or(|inner| f.test(&inner));
@@ -73,15 +79,25 @@ pub fn add(table: &mut Table) {
         "transpose"(value: Option<Either>) => value.transpose();
         "take"(pointer: Value) => replace(&pointer, None)?;
         "replace"(pointer: Value, new: Value) => replace(&pointer, Some(new))?;
-        "insert"(pointer: Value, new: Value) => replace(&pointer, Some(new)).map(|_| child(&pointer, Key::At(0)))?;
+        "insert"(pointer: Value, new: Value) => {
+            replace(&pointer, Some(new)).map(|_| child(&pointer, Key::At(0)))?
+        };
         "get_or_insert"(pointer: Value, new: Value) => fill(&pointer, || new)?;
         "get_or_insert_with"(pointer: Value, f: Callee) => fill(&pointer, || f.call([]))?;
     }
     builtins! { table, "Result";
-        "unwrap"(value: Either) => value.or_else(|error| refusal("called `Result::unwrap()` on an `Err` value", &error))?;
+        "unwrap"(value: Either) => {
+            value.or_else(|error| refusal("called `Result::unwrap()` on an `Err` value", &error))?
+        };
         "expect"(value: Either, message: &str) => value.or_else(|error| refusal(message, &error))?;
-        "unwrap_err"(value: Either) => value.map_or_else(Ok, |inner| refusal("called `Result::unwrap_err()` on an `Ok` value", &inner))?;
-        "expect_err"(value: Either, message: &str) => value.map_or_else(Ok, |inner| refusal(message, &inner))?;
+        "unwrap_err"(value: Either) => {
+            value.map_or_else(Ok, |inner| {
+                refusal("called `Result::unwrap_err()` on an `Ok` value", &inner)
+            })?
+        };
+        "expect_err"(value: Either, message: &str) => {
+            value.map_or_else(Ok, |inner| refusal(message, &inner))?
+        };
         "unwrap_or"(value: Either, other: Value) => value.unwrap_or(other);
         "unwrap_or_else"(value: Either, f: Callee) => value.unwrap_or_else(|error| f.call([error]));
         "unwrap_or_default"(value: Either) [to] => value.or_else(|_| default(to))?;
@@ -89,16 +105,26 @@ pub fn add(table: &mut Table) {
         "err"(value: Either) => value.err();
         "map"(value: Either, f: Callee) => value.map(|inner| f.call([inner]));
         "map_err"(value: Either, f: Callee) => value.map_err(|error| f.call([error]));
-        "map_or"(value: Either, other: Value, f: Callee) => value.map_or(other, |inner| f.call([inner]));
-        "map_or_else"(value: Either, other: Callee, f: Callee) => value.map_or_else(|error| other.call([error]), |inner| f.call([inner]));
+        "map_or"(value: Either, other: Value, f: Callee) => {
+            value.map_or(other, |inner| f.call([inner]))
+        };
+        "map_or_else"(value: Either, other: Callee, f: Callee) => {
+            value.map_or_else(|error| other.call([error]), |inner| f.call([inner]))
+        };
         "inspect"(value: Either, f: Callee) => value.inspect(|inner| drop(f.call([inner.clone()])));
-        "inspect_err"(value: Either, f: Callee) => value.inspect_err(|error| drop(f.call([error.clone()])));
+        "inspect_err"(value: Either, f: Callee) => {
+            value.inspect_err(|error| drop(f.call([error.clone()])))
+        };
         "is_ok_and"(value: Either, f: Callee) => value.is_ok_and(|inner| f.test(&inner));
         "is_err_and"(value: Either, f: Callee) => value.is_err_and(|error| f.test(&error));
         "and"(value: Either, other: Either) => value.and(other);
-        "and_then"(value: Either, f: Callee) => value.map_or_else(|error| Err::<(), _>(error).give(), |inner| f.call([inner]));
+        "and_then"(value: Either, f: Callee) => {
+            value.map_or_else(|error| Err::<(), _>(error).give(), |inner| f.call([inner]))
+        };
         "or"(value: Either, other: Either) => value.or(other);
-        "or_else"(value: Either, f: Callee) => value.map_or_else(|error| f.call([error]), |inner| Ok::<_, ()>(inner).give());
+        "or_else"(value: Either, f: Callee) => {
+            value.map_or_else(|error| f.call([error]), |inner| Ok::<_, ()>(inner).give())
+        };
         "transpose"(value: Either) => match value {
             Ok(inner) => owned::<Maybe>(inner)?.map(Ok),
             Err(error) => Some(Err(error)),
@@ -109,7 +135,9 @@ pub fn add(table: &mut Table) {
         (other: Ordering): then;
     }
     builtins! { table, "Ordering";
-        "then_with"(first: Ordering, f: Callee) => if first.is_eq() { f.call([]) } else { first.give() };
+        "then_with"(first: Ordering, f: Callee) => {
+            if first.is_eq() { f.call([]) } else { first.give() }
+        };
     }
     builtins! { table, "bool";
         "then"(truth: bool, f: Callee) => truth.then(|| f.call([]));

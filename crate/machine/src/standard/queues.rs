@@ -45,7 +45,9 @@ pub fn add(table: &mut Table) {
         "rotate_right"(&mut items: Deque, places: usize) => items.rotate_right(places);
         "drain"(&mut items: Deque, range: Value) => listed(items.drain(span(&range, items.len())?));
         "retain"(pointer: Value, f: Callee) => {
-            lend(&pointer, |items| <&mut Deque>::from_value(items).map(|items| items.retain(|item| f.test(item))))??
+            lend(&pointer, |items| {
+                <&mut Deque>::from_value(items).map(|items| items.retain(|item| f.test(item)))
+            })??
         };
     }
     builtins! { table, "BinaryHeap";

@@ -75,7 +75,9 @@ pub fn add(table: &mut Table) {
         "is_empty"(items: &[Value]) => items.is_empty();
     }
     builtins! { table, "array";
-        "map"(items: Vec<Value>, f: Callee) => items.into_iter().map(|item| f.call([item])).collect::<Vec<_>>();
+        "map"(items: Vec<Value>, f: Callee) => {
+            items.into_iter().map(|item| f.call([item])).collect::<Vec<_>>()
+        };
     }
     builtins! { table, "slice";
         "iter iter_mut"(items: Iter) => items.0;
@@ -85,7 +87,9 @@ pub fn add(table: &mut Table) {
             Some((_, position)) => item(&list, position.try_into().unwrap_or(usize::MAX))?,
             None => {
                 let (length, range) = (length(&list)?, span(&index, length(&list)?)?);
-                (range.start <= range.end && range.end <= length).then(|| part(&list, range)).transpose()?
+                (range.start <= range.end && range.end <= length)
+                    .then(|| part(&list, range))
+                    .transpose()?
             }
         };
         "split_first split_first_mut"(list: Value) => match item(&list, 0)? {
@@ -105,8 +109,12 @@ pub fn add(table: &mut Table) {
             let starts = 0..list.items().ok_or_else(confused)?.windows(size).len();
             as_it_is(starts.map(move |start| list.slice(start..start + size).unwrap_or_default()))
         };
-        "chunks chunks_mut"(list: Value, size: usize) => pieces(&list, |all| all.chunks(size).collect())?;
-        "chunks_exact chunks_exact_mut"(list: Value, size: usize) => pieces(&list, |all| all.chunks_exact(size).collect())?;
+        "chunks chunks_mut"(list: Value, size: usize) => {
+            pieces(&list, |all| all.chunks(size).collect())?
+        };
+        "chunks_exact chunks_exact_mut"(list: Value, size: usize) => {
+            pieces(&list, |all| all.chunks_exact(size).collect())?
+        };
         "rchunks"(list: Value, size: usize) => pieces(&list, |all| all.rchunks(size).collect())?;
         "chunk_by"(items: &[Value], f: Callee) => {
             listed(items.chunk_by(|a, b| f.call([a.clone(), b.clone()]) == true.give()))
@@ -123,36 +131,58 @@ pub fn add(table: &mut Table) {
             items.binary_search_by_key(&wanted, |item| f.call([item.clone()]))
         };
         "partition_point"(items: &[Value], f: Callee) => items.partition_point(|item| f.test(item));
-        "is_sorted"(items: &[Value]) => items.is_sorted_by(|a, b| compare(a, b).is_some_and(Ordering::is_le));
-        "is_sorted_by"(items: &[Value], f: Callee) => items.is_sorted_by(|a, b| f.call([a.clone(), b.clone()]) == true.give());
-        "is_sorted_by_key"(items: &[Value], f: Callee) => items.is_sorted_by_key(|item| f.call([item.clone()]));
+        "is_sorted"(items: &[Value]) => {
+            items.is_sorted_by(|a, b| compare(a, b).is_some_and(Ordering::is_le))
+        };
+        "is_sorted_by"(items: &[Value], f: Callee) => {
+            items.is_sorted_by(|a, b| f.call([a.clone(), b.clone()]) == true.give())
+        };
+        "is_sorted_by_key"(items: &[Value], f: Callee) => {
+            items.is_sorted_by_key(|item| f.call([item.clone()]))
+        };
         "concat"(lists: &[Value]) [to] => joined(lists, None, matches!(to, Str))?;
-        "join"(lists: &[Value], separator: Value) [to] => joined(lists, Some(separator), matches!(to, Str))?;
+        "join"(lists: &[Value], separator: Value) [to] => {
+            joined(lists, Some(separator), matches!(to, Str))?
+        };
         "repeat"(items: &[Value], times: u64) => {
             let length = room_for(times.saturating_mul(items.len() as u64), size_of::<Value>())?;
             items.iter().cycle().take(length).collect::<Vec<_>>()
         };
-        "swap"(pointer: Value, a: usize, b: usize) => edit_items(&pointer, |items| items.swap(a, b))?;
+        "swap"(pointer: Value, a: usize, b: usize) => {
+            edit_items(&pointer, |items| items.swap(a, b))?
+        };
         "reverse"(pointer: Value) => edit_items(&pointer, <[Value]>::reverse)?;
-        "rotate_left"(pointer: Value, places: usize) => edit_items(&pointer, |items| items.rotate_left(places))?;
-        "rotate_right"(pointer: Value, places: usize) => edit_items(&pointer, |items| items.rotate_right(places))?;
+        "rotate_left"(pointer: Value, places: usize) => {
+            edit_items(&pointer, |items| items.rotate_left(places))?
+        };
+        "rotate_right"(pointer: Value, places: usize) => {
+            edit_items(&pointer, |items| items.rotate_right(places))?
+        };
         "fill"(pointer: Value, item: Value) => edit_items(&pointer, |items| items.fill(item))?;
-        "clone_from_slice"(pointer: Value, from: &[Value]) => edit_items(&pointer, |items| items.clone_from_slice(from))?;
+        "clone_from_slice"(pointer: Value, from: &[Value]) => {
+            edit_items(&pointer, |items| items.clone_from_slice(from))?
+        };
         "copy_from_slice"(pointer: Value, from: &[Value]) => edit_items(&pointer, |items| {
             vec![(); items.len()].copy_from_slice(&vec![(); from.len()]);
             items.clone_from_slice(from);
         })?;
         "sort"(pointer: Value) => rearrange(&pointer, <[Value]>::sort)?;
         "sort_unstable"(pointer: Value) => rearrange(&pointer, <[Value]>::sort_unstable)?;
-        "sort_by"(pointer: Value, f: Callee) => rearrange(&pointer, |items| items.sort_by(|a, b| f.order(a, b)))?;
+        "sort_by"(pointer: Value, f: Callee) => {
+            rearrange(&pointer, |items| items.sort_by(|a, b| f.order(a, b)))?
+        };
         "sort_unstable_by"(pointer: Value, f: Callee) => {
             rearrange(&pointer, |items| items.sort_unstable_by(|a, b| f.order(a, b)))?
         };
         "sort_by_key"(pointer: Value, f: Callee) => {
-            rearrange(&pointer, |items| items.sort_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()]))))?
+            rearrange(&pointer, |items| {
+                items.sort_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()])))
+            })?
         };
         "sort_unstable_by_key"(pointer: Value, f: Callee) => {
-            rearrange(&pointer, |items| items.sort_unstable_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()]))))?
+            rearrange(&pointer, |items| {
+                items.sort_unstable_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()])))
+            })?
         };
         "sort_by_cached_key"(pointer: Value, f: Callee) => {
             rearrange(&pointer, |items| items.sort_by_cached_key(|item| f.call([item.clone()])))?

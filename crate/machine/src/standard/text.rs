@@ -5,7 +5,7 @@ use crate::builtin::{Table, builtins, real};
 use crate::convert::{Give, owned};
 use crate::host::room_for;
 use crate::iteration::{Callee, listed};
-use crate::native::natives;
+use crate::natives::natives;
 use crate::place::{lend, span};
 use crate::value::Value;
 
@@ -47,29 +47,65 @@ pub fn add(table: &mut Table) {
         (position: usize): is_char_boundary split_at;
         (other: &str): eq_ignore_ascii_case;
     }
-    real! { table, "str", &str, listed; (): chars char_indices bytes lines split_whitespace split_ascii_whitespace; }
+    real! { table, "str", &str, listed;
+        (): chars char_indices bytes lines split_whitespace split_ascii_whitespace;
+    }
     builtins! { table, "str";
         "contains"(text: &str, pattern: Value) => with_pattern!(pattern => text.contains(pattern));
-        "starts_with"(text: &str, pattern: Value) => with_pattern!(pattern => text.starts_with(pattern));
-        "ends_with"(text: &str, pattern: Value) => with_pattern!(pattern => text.ends_with(pattern));
+        "starts_with"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.starts_with(pattern))
+        };
+        "ends_with"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.ends_with(pattern))
+        };
         "find"(text: &str, pattern: Value) => with_pattern!(pattern => text.find(pattern));
         "rfind"(text: &str, pattern: Value) => with_pattern!(pattern => text.rfind(pattern));
-        "split"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.split(pattern)));
-        "rsplit"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.rsplit(pattern)));
-        "split_terminator"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.split_terminator(pattern)));
-        "split_inclusive"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.split_inclusive(pattern)));
-        "splitn"(text: &str, count: usize, pattern: Value) => with_pattern!(pattern => listed(text.splitn(count, pattern)));
-        "rsplitn"(text: &str, count: usize, pattern: Value) => with_pattern!(pattern => listed(text.rsplitn(count, pattern)));
-        "split_once"(text: &str, pattern: Value) => with_pattern!(pattern => text.split_once(pattern));
-        "rsplit_once"(text: &str, pattern: Value) => with_pattern!(pattern => text.rsplit_once(pattern));
-        "matches"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.matches(pattern)));
-        "match_indices"(text: &str, pattern: Value) => with_pattern!(pattern => listed(text.match_indices(pattern)));
-        "strip_prefix"(text: &str, pattern: Value) => with_pattern!(pattern => text.strip_prefix(pattern));
-        "strip_suffix"(text: &str, pattern: Value) => with_pattern!(pattern => text.strip_suffix(pattern));
-        "trim_start_matches"(text: &str, pattern: Value) => with_pattern!(pattern => text.trim_start_matches(pattern));
-        "trim_end_matches"(text: &str, pattern: Value) => with_pattern!(pattern => text.trim_end_matches(pattern));
+        "split"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.split(pattern)))
+        };
+        "rsplit"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.rsplit(pattern)))
+        };
+        "split_terminator"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.split_terminator(pattern)))
+        };
+        "split_inclusive"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.split_inclusive(pattern)))
+        };
+        "splitn"(text: &str, count: usize, pattern: Value) => {
+            with_pattern!(pattern => listed(text.splitn(count, pattern)))
+        };
+        "rsplitn"(text: &str, count: usize, pattern: Value) => {
+            with_pattern!(pattern => listed(text.rsplitn(count, pattern)))
+        };
+        "split_once"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.split_once(pattern))
+        };
+        "rsplit_once"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.rsplit_once(pattern))
+        };
+        "matches"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.matches(pattern)))
+        };
+        "match_indices"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => listed(text.match_indices(pattern)))
+        };
+        "strip_prefix"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.strip_prefix(pattern))
+        };
+        "strip_suffix"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.strip_suffix(pattern))
+        };
+        "trim_start_matches"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.trim_start_matches(pattern))
+        };
+        "trim_end_matches"(text: &str, pattern: Value) => {
+            with_pattern!(pattern => text.trim_end_matches(pattern))
+        };
         "trim_matches"(text: &str, pattern: Value) => text.trim_matches(letter_test(pattern));
-        "replace"(text: &str, pattern: Value, new: &str) => with_pattern!(pattern => text.replace(pattern, new));
+        "replace"(text: &str, pattern: Value, new: &str) => {
+            with_pattern!(pattern => text.replace(pattern, new))
+        };
         "replacen"(text: &str, pattern: Value, new: &str, count: usize) => {
             with_pattern!(pattern => text.replacen(pattern, new, count))
         };
@@ -89,15 +125,20 @@ pub fn add(table: &mut Table) {
         "push_str"(&mut text: String, more: &str) => text.push_str(more);
         "pop"(&mut text: String) => text.pop();
         "insert"(&mut text: String, position: usize, letter: char) => text.insert(position, letter);
-        "insert_str"(&mut text: String, position: usize, more: &str) => text.insert_str(position, more);
+        "insert_str"(&mut text: String, position: usize, more: &str) => {
+            text.insert_str(position, more)
+        };
         "remove"(&mut text: String, position: usize) => text.remove(position);
         "truncate"(&mut text: String, length: usize) => text.truncate(length);
         "clear"(&mut text: String) => text.clear();
         "split_off"(&mut text: String, position: usize) => text.split_off(position);
         "drain"(&mut text: String, range: Value) => listed(text.drain(span(&range, text.len())?));
-        "replace_range"(&mut text: String, range: Value, new: &str) => text.replace_range(span(&range, text.len())?, new);
+        "replace_range"(&mut text: String, range: Value, new: &str) => {
+            text.replace_range(span(&range, text.len())?, new)
+        };
         "retain"(pointer: Value, f: Callee) => lend(&pointer, |text| {
-            let kept = owned::<String>(text.clone()).map(|all| all.chars().filter(|own| f.test(&own.give())).collect::<String>());
+            let kept = owned::<String>(text.clone())
+                .map(|all| all.chars().filter(|own| f.test(&own.give())).collect::<String>());
             kept.map(|kept| *text = kept.give())
         })??;
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
 use crate::host::now;
-use crate::native::natives;
+use crate::natives::natives;
 
 natives! { Duration: Clone Debug PartialEq PartialOrd Hash; }
 

@@ -74,15 +74,21 @@ pub fn add(table: &mut Table) {
         "try_from_reference"(value: Value) [to] => narrow(&value, to, false)?;
     }
     builtins! { table, "Extend";
-        "extend"(pointer: Value, items: Iter) => lend(&pointer, |whole| extend(whole, &mut items))??;
+        "extend"(pointer: Value, items: Iter) => {
+            lend(&pointer, |whole| extend(whole, &mut items))??
+        };
     }
     builtins! { table, "PartialOrd"; "partial_cmp"(a: Value, b: Value) => compare(&a, &b); }
     builtins! { table, "Ord cmp";
         "cmp"(a: Value, b: Value) => a.cmp(&b);
         "max"(a: Value, b: Value) => a.max(b);
         "min"(a: Value, b: Value) => a.min(b);
-        "max_by_key"(a: Value, b: Value, f: Callee) => std::cmp::max_by_key(a, b, |own| f.call([own.clone()]));
-        "min_by_key"(a: Value, b: Value, f: Callee) => std::cmp::min_by_key(a, b, |own| f.call([own.clone()]));
+        "max_by_key"(a: Value, b: Value, f: Callee) => {
+            std::cmp::max_by_key(a, b, |own| f.call([own.clone()]))
+        };
+        "min_by_key"(a: Value, b: Value, f: Callee) => {
+            std::cmp::min_by_key(a, b, |own| f.call([own.clone()]))
+        };
         "clamp"(value: Value, least: Value, most: Value) => match value.as_int() {
             Some(_) if least > most => panic!("min > max. min = {least:?}, max = {most:?}"),
             _ => value.clamp(least, most),

@@ -2,10 +2,10 @@
 
 use super::gathering::repeated;
 use crate::builtin::{Table, builtins};
+use crate::callback::with_pointer;
 use crate::convert::Give;
 use crate::fault::Result;
 use crate::host::room_for;
-use crate::interpreter::with_pointer;
 use crate::iteration::{Callee, Iter, listed};
 use crate::place::{lend, span};
 use crate::value::Value;
@@ -31,9 +31,13 @@ pub fn add(table: &mut Table) {
         "swap_remove"(&mut items: List, position: usize) => items.swap_remove(position);
         "clear"(&mut items: List) => items.clear();
         "truncate"(&mut items: List, length: usize) => items.truncate(length);
-        "resize"(&mut items: List, length: u64, item: Value) => items.resize(room_for(length, size_of::<Value>())?, item);
+        "resize"(&mut items: List, length: u64, item: Value) => {
+            items.resize(room_for(length, size_of::<Value>())?, item)
+        };
         "extend_from_slice"(&mut items: List, more: &[Value]) => items.extend_from_slice(more);
-        "extend_from_within"(&mut items: List, range: Value) => items.extend_from_within(span(&range, items.len())?);
+        "extend_from_within"(&mut items: List, range: Value) => {
+            items.extend_from_within(span(&range, items.len())?)
+        };
         "split_off"(&mut items: List, position: usize) => items.split_off(position);
         "drain"(&mut items: List, range: Value) => listed(items.drain(span(&range, items.len())?));
         "dedup"(pointer: Value) => rework(&pointer, List::dedup)?;
@@ -42,17 +46,27 @@ pub fn add(table: &mut Table) {
             rework(&pointer, |items| items.extend(more))?
         };
         "splice"(pointer: Value, range: Value, new: Iter) => {
-            rework(&pointer, |items| span(&range, items.len()).map(|range| listed(items.splice(range, new))))??
+            rework(&pointer, |items| {
+                span(&range, items.len()).map(|range| listed(items.splice(range, new)))
+            })??
         };
-        "retain"(pointer: Value, f: Callee) => rework(&pointer, |items| items.retain(|item| f.test(item)))?;
+        "retain"(pointer: Value, f: Callee) => {
+            rework(&pointer, |items| items.retain(|item| f.test(item)))?
+        };
         "retain_mut"(pointer: Value, f: Callee) => {
-            rework(&pointer, |items| items.retain_mut(|item| with_pointer(item, |item| f.test(&item))))?
+            rework(&pointer, |items| {
+                items.retain_mut(|item| with_pointer(item, |item| f.test(&item)))
+            })?
         };
         "dedup_by_key"(pointer: Value, f: Callee) => {
-            rework(&pointer, |items| items.dedup_by_key(|item| with_pointer(item, |item| f.call([item]))))?
+            rework(&pointer, |items| {
+                items.dedup_by_key(|item| with_pointer(item, |item| f.call([item])))
+            })?
         };
         "dedup_by"(pointer: Value, f: Callee) => rework(&pointer, |items| {
-            items.dedup_by(|a, b| with_pointer(a, |a| with_pointer(b, |b| f.call([a, b]) == true.give())))
+            items.dedup_by(|a, b| {
+                with_pointer(a, |a| with_pointer(b, |b| f.call([a, b]) == true.give()))
+            })
         })?;
     }
 }

@@ -1,0 +1,151 @@
+//! The frame of the function that is running: its slots, and the places that start from them.
+
+use std::mem::take;
+
+use smallvec::SmallVec;
+
+use crate::code::{Function, Int, Operand, Place, Slot, Step};
+use crate::fault::{Result, confused};
+use crate::host::guarded;
+use crate::place::{self, part_mut};
+use crate::value::{Key, Loaded, Value};
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub program: &'static Loaded,
+    pub function: &'static Function,
+    pub base: usize,
+    /// The index of the next instruction.
+    pub next: usize,
+}
+
+pub struct Machine<'a> {
+    pub stack: &'a mut Vec<Value>,
+    pub frame: Frame,
+}
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub fn peek(&self, operand: Operand) -> &Value {
+        match operand {
+            Operand::Copy(slot) | Operand::Take(slot) => {
+                &self.stack[self.frame.base + slot as usize]
+            }
+            Operand::Constant(index) => &self.frame.program.constants[index as usize],
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&mut self, operand: Operand) -> Value {
+        match (operand, self.peek(operand)) {
+            (_, &Value::Int(int, number)) => Value::Int(int, number),
+            (Operand::Take(slot), _) => take(&mut self.stack[self.frame.base + slot as usize]),
+            (_, value) => value.clone(),
+        }
+    }
+
+    pub fn all(&mut self, operands: &[Operand]) -> Vec<Value> {
+        operands.iter().map(|&operand| self.get(operand)).collect()
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, slot: Slot, value: Value) {
+        let old = std::mem::replace(&mut self.stack[self.frame.base + slot as usize], value);
+        // Dropping is a call, which these do not need.
+        if let Value::Gone | Value::Int(..) | Value::Bool(_) | Value::F64(_) | Value::Bare(_) = old
+        {
+            std::mem::forget(old);
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_int(&mut self, slot: Slot, int: Int, number: i64) {
+        self.set(slot, Value::Int(int, number));
+    }
+
+    /// The slot at which a place's steps start, if that is all there is to its pointer.
+    #[inline(always)]
+    fn root(&self, place: &Place) -> Option<usize> {
+        let slot = self.frame.base + place.slot as usize;
+        match self.stack[slot] {
+            _ if !place.through => Some(slot),
+            Value::Slot(target) => Some(target as usize),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn position(&self, step: Step) -> Option<usize> {
+        match step {
+            Step::Field(position) => Some(position as usize),
+            Step::Index(index) => match *self.peek(index) {
+                Value::Int(_, position) => usize::try_from(position).ok(),
+                _ => None,
+            },
+        }
+    }
+
+    /// The quick way to a place, which gives up on anything unusual.
+    #[inline(always)]
+    pub fn find(&self, place: &Place) -> Option<&Value> {
+        let mut value = self.stack.get(self.root(place)?)?;
+        for &step in &place.steps {
+            value = match value {
+                Value::Record(_, fields) => fields.get(self.position(step)?)?,
+                _ => value.items()?.get(self.position(step)?)?,
+            };
+        }
+        Some(value)
+    }
+
+    #[inline(never)]
+    pub fn read(&mut self, place: &Place) -> Result<Value> {
+        let root = self.peek(Operand::Copy(place.slot));
+        let mut value = if place.through { place::read(self.stack, root)? } else { root.clone() };
+        for &step in &place.steps {
+            value = match step {
+                Step::Field(position) => {
+                    let fields =
+                        value.items().or(value.parts().map(|own| own.1)).ok_or_else(confused)?;
+                    fields.get(position as usize).ok_or_else(confused)?.clone()
+                }
+                Step::Index(index) => guarded(|| place::element(&value, self.peek(index)))?,
+            };
+        }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    pub fn place_mut(&mut self, place: &Place) -> Result<&mut Value> {
+        let (Some(root), Some(_)) = (self.root(place), self.find(place)) else {
+            let pointer = self.pointer(place)?;
+            return place::target(self.stack, &pointer);
+        };
+        match place.steps[..] {
+            [] => Ok(&mut self.stack[root]),
+            [step] => {
+                let position = self.position(step).unwrap_or_default();
+                part_mut(&mut self.stack[root], position).ok_or_else(confused)
+            }
+            _ => {
+                let positions: SmallVec<[usize; 4]> =
+                    place.steps.iter().filter_map(|&step| self.position(step)).collect();
+                positions.into_iter().try_fold(&mut self.stack[root], part_mut).ok_or_else(confused)
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub fn pointer(&self, place: &Place) -> Result<Value> {
+        let root = match place.through {
+            true => self.peek(Operand::Copy(place.slot)).clone(),
+            false => Value::Slot((self.frame.base + place.slot as usize) as u32),
+        };
+        place.steps.iter().try_fold(root, |pointer, &step| match step {
+            Step::Field(position) => Ok(place::child(&pointer, Key::At(position as usize))),
+            Step::Index(index) => {
+                guarded(|| place::point_into(self.stack, &pointer, self.peek(index)))
+            }
+        })
+    }
+}

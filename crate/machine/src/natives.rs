@@ -1,0 +1,110 @@
+//! Making a compiled type into one that the machine can hold, pass and return.
+
+use std::any::Any;
+use std::mem::take;
+use std::rc::Rc;
+
+use crate::fault::{Result, confused};
+use crate::native::Native;
+use crate::value::Value;
+
+/// Lets the machine hold these types, each with those of its traits that matter here.
+macro_rules! natives {
+    ($($Type:ty: $($Trait:ident)*;)*) => {$(
+        impl $crate::native::Native for $Type {
+            $($crate::natives::natives!(@ $Trait);)*
+        }
+        $crate::natives::native_conversions!($Type);
+    )*};
+    (@ Clone) => {
+        fn duplicate(&self) -> Option<Box<dyn $crate::native::Native>> {
+            Some(Box::new(Clone::clone(self)))
+        }
+    };
+    (@ Display) => { $crate::natives::natives!(@ display as std::fmt::Display); };
+    (@ Debug) => { $crate::natives::natives!(@ debug as std::fmt::Debug); };
+    (@ Show) => { $crate::natives::natives!(@ show as ferrers::Show); };
+    (@ Plottable) => { $crate::natives::natives!(@ plottable as ferrers::Plottable); };
+    (@ Answer) => { $crate::natives::natives!(@ answer as ferrers::exercises::Answer); };
+    (@ Expected) => { $crate::natives::natives!(@ expected as ferrers::exercises::Expected); };
+    (@ $method:ident as $Trait:path) => {
+        fn $method(&self) -> Option<&dyn $Trait> {
+            Some(self)
+        }
+    };
+    (@ PartialEq) => {
+        fn equals(&self, other: &dyn std::any::Any) -> Option<bool> {
+            Some(self == other.downcast_ref::<Self>()?)
+        }
+    };
+    (@ PartialOrd) => {
+        fn order(&self, other: &dyn std::any::Any) -> Option<std::cmp::Ordering> {
+            PartialOrd::partial_cmp(self, other.downcast_ref::<Self>()?)
+        }
+    };
+    (@ Hash) => {
+        fn feed(&self, mut hasher: &mut dyn std::hash::Hasher) {
+            std::hash::Hash::hash(self, &mut hasher);
+        }
+    };
+    (@ Iterator) => {
+        fn iterator(&mut self) -> Option<&mut dyn Iterator<Item = ferrers::Partition>> {
+            Some(self)
+        }
+    };
+}
+pub(crate) use natives;
+
+pub fn native<T: Native>(value: &Value) -> Result<&T> {
+    match value {
+        Value::Native(native) => (&***native as &dyn Any).downcast_ref().ok_or_else(confused),
+        _ => Err(confused()),
+    }
+}
+
+pub fn native_mut<T: Native>(value: &mut Value) -> Result<&mut T> {
+    match value {
+        Value::Native(native) => {
+            (&mut **Rc::make_mut(native) as &mut dyn Any).downcast_mut().ok_or_else(confused)
+        }
+        _ => Err(confused()),
+    }
+}
+
+pub fn native_owned<T: Native>(value: &mut Value) -> Result<T> {
+    let Value::Native(native) = take(value) else { return Err(confused()) };
+    let any: Box<dyn Any> = Rc::<Box<dyn Native>>::unwrap_or_clone(native);
+    any.downcast().map(|own| *own).map_err(|_| confused())
+}
+
+macro_rules! native_conversions {
+    ($Type:ty) => {
+        const _: () = {
+            use $crate::convert::{Arg, Give};
+            use $crate::fault::Result;
+            use $crate::natives::{native, native_mut, native_owned};
+            use $crate::value::Value;
+            impl Arg<'_> for $Type {
+                fn from_value(value: &mut Value) -> Result<Self> {
+                    native_owned(value)
+                }
+            }
+            impl<'a> Arg<'a> for &'a $Type {
+                fn from_value(value: &'a mut Value) -> Result<Self> {
+                    native(value)
+                }
+            }
+            impl<'a> Arg<'a> for &'a mut $Type {
+                fn from_value(value: &'a mut Value) -> Result<Self> {
+                    native_mut(value)
+                }
+            }
+            impl Give for $Type {
+                fn give(self) -> Value {
+                    Value::Native(std::rc::Rc::new(Box::new(self)))
+                }
+            }
+        };
+    };
+}
+pub(crate) use native_conversions;
