@@ -78,6 +78,27 @@ fn a_failed_install_is_never_taken_for_a_whole_one() {
 }
 
 #[test]
+fn the_engine_is_promised_at_once_but_waits_for_the_notebooks() {
+    let scratch = Scratch::new("# Only\n");
+    std::fs::remove_file(scratch.project.root.join("crate/web/engine.wasm")).unwrap();
+    let mut command = start(&scratch, &["--port", "0", "--lab-port", "0"]);
+    command.env("FERRERS_CACHE", "cache").env("PIP_NO_INDEX", "1").env("PIP_FIND_LINKS", "");
+    let message = complaint(&mut command);
+    assert!(!message.contains("engine"), "{message}");
+    assert!(scratch.read("book/site/assets/live/cells/engine.json").contains("building"));
+}
+
+#[test]
+fn a_ready_made_engine_is_there_as_soon_as_the_book() {
+    let scratch = Scratch::new("# Only\n");
+    let running = Running::new(&mut start(&scratch, &["--book-only"]));
+    let manifest = get(&running.book, "/assets/live/cells/engine.json");
+    let file = manifest.split('"').find(|word| word.ends_with(".wasm")).expect(&manifest);
+    let module = get(&running.book, &format!("/assets/live/cells/{file}"));
+    assert!(module.contains("application/wasm") && module.ends_with("Nor has it an engine."));
+}
+
+#[test]
 fn the_book_is_served_on_loopback_and_nothing_outside_it() {
     let scratch = Scratch::new("# Only\n");
     let running = Running::new(&mut start(&scratch, &["--book-only"]));

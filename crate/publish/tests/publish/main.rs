@@ -1,5 +1,6 @@
 //! Publishing, on small books made for the purpose and on this book.
 
+mod engine;
 mod failure;
 mod publishing;
 mod scratch;

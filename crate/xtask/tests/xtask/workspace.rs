@@ -31,6 +31,7 @@ fn the_cargo_commands_share_one_build_and_none_waits_for_the_ferrers_command() {
     let twice: Vec<_> = start.difference(&others).collect();
     assert!(twice.is_empty(), "xtask gives other features to {twice:#?}");
     assert!(!others.iter().any(|line| line.starts_with("ferrers-cli ")));
+    assert!(!start.iter().any(|line| line.starts_with("ferrers-cells ")));
 }
 
 #[test]
