@@ -13,6 +13,7 @@ use crate::{diagnostics, lexical};
 const OPENING: &str = "fn cell() {";
 
 /// A cell that is at least well formed.
+#[derive(Default)]
 pub struct Cell {
     /// Its text, in which evcxr's commands are blank.
     pub code: String,
@@ -46,6 +47,15 @@ fn place(range: TextRange) -> Range<usize> {
 }
 
 impl Cell {
+    /// For a cell that cannot be parsed: only the names that it seems to define, as variables.
+    pub fn guess(code: &str) -> Self {
+        let tokens: Vec<&str> = lexical::tokens(code).map(|(_, place)| &code[place]).collect();
+        let defines =
+            |word: &str| matches!(word, "let" | "mut" | "fn" | "struct" | "enum" | "const");
+        let names = tokens.windows(2).filter(|pair| defines(pair[0]));
+        Self { variables: names.map(|pair| (pair[1].into(), false)).collect(), ..Self::default() }
+    }
+
     pub fn parse(code: &str) -> Result<Self> {
         let code = without_commands(code)?;
         lexical::check(&code)?;

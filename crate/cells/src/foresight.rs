@@ -76,9 +76,11 @@ pub fn check(function: &Function, constants: &[Constant], hints: &Hints) -> Resu
 
 fn target(op: &Op) -> Option<Target> {
     match *op {
-        Op::Jump(at) | Op::Unless(.., at) | Op::UnlessVariant(.., at) | Op::Next(.., at) => {
-            Some(at)
-        }
+        Op::Jump(at)
+        | Op::Unless(.., at)
+        | Op::UnlessVariant(.., at)
+        | Op::Next(.., at)
+        | Op::Count { exit: at, .. } => Some(at),
         _ => None,
     }
 }
@@ -102,7 +104,9 @@ pub fn written(op: &Op) -> Option<Slot> {
         | Once(to, ..)
         | CallValue(to, ..)
         | Builtin(to, ..)
-        | Next(to, ..) => Some(to),
+        | Next(to, ..)
+        | Count { to, .. }
+        | Length(to, ..) => Some(to),
         Write(..) | Update(..) | Return(..) | Jump(..) | Unless(..) | UnlessVariant(..) => None,
     }
 }

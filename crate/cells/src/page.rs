@@ -28,21 +28,36 @@ pub struct Step {
     compiled: Result<Compiled>,
 }
 
+struct Parsed {
+    cell: Cell,
+    /// Why the cell is only a guess.
+    problem: Option<Problem>,
+}
+
+impl Parsed {
+    fn of(code: &str) -> Self {
+        match Cell::parse(code) {
+            Ok(cell) => Self { cell, problem: None },
+            Err(problem) => Self { cell: Cell::guess(code), problem: Some(problem) },
+        }
+    }
+}
+
 /// The half that chooses and compiles cells.
 #[derive(Default)]
 pub struct Planner {
     /// What it compiles with.
     pub compiler: Compiler,
-    parsed: HashMap<String, Rc<Result<Cell>>>,
+    parsed: HashMap<String, Rc<Parsed>>,
     /// By key: the step, and what it adds to the scope.
     compiled: HashMap<u64, (Step, Scope)>,
 }
 
 impl Planner {
-    fn parse(&mut self, cells: &[String]) -> Vec<Rc<Result<Cell>>> {
+    fn parse(&mut self, cells: &[String]) -> Vec<Rc<Parsed>> {
         let mut old = std::mem::take(&mut self.parsed);
         for code in cells {
-            let parse = || old.remove(code).unwrap_or_else(|| Rc::new(Cell::parse(code)));
+            let parse = || old.remove(code).unwrap_or_else(|| Rc::new(Parsed::of(code)));
             self.parsed.entry(code.clone()).or_insert_with(parse);
         }
         cells.iter().map(|code| self.parsed[code].clone()).collect()
@@ -80,35 +95,36 @@ impl Planner {
         steps
     }
 
-    fn compile(&mut self, key: u64, cell: &Result<Cell>, earlier: &[u64]) -> (Step, Scope) {
+    fn compile(&mut self, key: u64, parsed: &Parsed, earlier: &[u64]) -> (Step, Scope) {
         let (mut scope, mut sources) = (Scope::default(), HashMap::new());
         for key in earlier {
             let left = &self.compiled[key].1;
             scope.absorb(left);
             sources.extend(left.variables.keys().map(|name| (name.clone(), *key)));
         }
-        let result = cell
-            .as_ref()
-            .map_err(Problem::clone)
-            .and_then(|cell| self.compiler.compile(&scope, cell));
-        let (compiled, left) = match (result, cell) {
-            (Ok((compiled, left)), _) => (Ok(compiled), left),
-            // Its variables must not be mistaken for earlier ones of the same names.
-            (Err(problem), Ok(cell)) => {
-                let variables = cell.variables.iter().map(|own| (own.0.clone(), Variable::Unmade));
-                (Err(problem), Scope { variables: variables.collect(), items: Vec::new() })
-            }
-            (Err(problem), _) => (Err(problem), Scope::default()),
-        };
+        let Parsed { cell, problem } = parsed;
+        let (compiled, left) =
+            match problem.clone().map_or_else(|| self.compiler.compile(&scope, cell), Err) {
+                Ok((compiled, left)) => (Ok(compiled), left),
+                // Its variables must not be mistaken for earlier ones of the same names.
+                Err(problem) => {
+                    let names = cell
+                        .variables
+                        .iter()
+                        .map(|own| &own.0)
+                        .chain(cell.items.iter().map(|own| &own.key));
+                    let variables = names.map(|name| (name.clone(), Variable::Unmade)).collect();
+                    (Err(problem), Scope { variables, items: Vec::new() })
+                }
+            };
         (Step { index: 0, key, sources: sources.into_iter().collect(), compiled }, left)
     }
 }
 
 /// What the last of these cells needs, judging by names alone. `known` has it for the others.
-fn needs(cells: &[Rc<Result<Cell>>], known: &[Vec<usize>]) -> Vec<usize> {
-    let Some((Ok(target), earlier)) = cells.split_last().map(|(last, rest)| (&**last, rest)) else {
-        return Vec::new();
-    };
+fn needs(cells: &[Rc<Parsed>], known: &[Vec<usize>]) -> Vec<usize> {
+    let Some((target, earlier)) = cells.split_last() else { return Vec::new() };
+    let target = &target.cell;
     let mut needed = BTreeSet::new();
     // Functions are compiled afresh with each cell, so what they name is wanted at its latest.
     let (mut words, mut count) = (target.free_words.clone(), usize::MAX);
@@ -117,7 +133,7 @@ fn needs(cells: &[Rc<Result<Cell>>], known: &[Vec<usize>]) -> Vec<usize> {
         items.retain(|name| target.items.iter().all(|item| item.key != *name));
         let mut users: Vec<(usize, &Cell)> = Vec::new();
         for (index, cell) in earlier.iter().enumerate().rev() {
-            let Ok(cell) = &**cell else { continue };
+            let cell = &cell.cell;
             for item in &cell.items {
                 let is_wanted = match item.is_impl || item.names.is_empty() {
                     true => !item.is_prelude(),
@@ -152,11 +168,6 @@ pub struct Stepper {
 }
 
 impl Stepper {
-    /// Whether a step with this key has run to its end, and need not run again.
-    pub fn has_run(&self, key: u64) -> bool {
-        self.left.values().any(|own| own.0 == key)
-    }
-
     /// Runs a step. Those before it in its plan must have been tried.
     pub fn run(&mut self, step: Step, sink: impl FnMut(Output) + 'static) -> Result<()> {
         self.left.remove(&step.index);

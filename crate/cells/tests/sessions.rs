@@ -144,6 +144,18 @@ fn a_cell_that_only_shares_a_name_does_not_bring_back_an_old_value() {
 }
 
 #[test]
+fn a_broken_cell_is_still_needed() {
+    let cells = ["let mut coins = (10;", "coins + 5"].map(String::from);
+    let mut stepper = Stepper::default();
+    let steps = Planner::default().plan(&cells, 1).into_iter();
+    let reports: Vec<_> = steps.map(|step| stepper.run(step, drop).unwrap_err().message).collect();
+    assert!(
+        reports[0].contains("never closed") && reports[1].contains("the cell above"),
+        "{reports:?}"
+    );
+}
+
+#[test]
 fn a_cell_needs_only_what_bears_on_it() {
     let cells = [
         "use ferrers::prelude::*;",

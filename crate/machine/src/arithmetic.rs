@@ -26,6 +26,8 @@ pub fn small(op: Arithmetic, int: Int, a: i64, b: i64) -> Option<i64> {
         }
         Div if b > 0 => a / b,
         Rem if b > 0 => a % b,
+        Min => a.min(b),
+        Max => a.max(b),
         And => a & b,
         Or => a | b,
         Xor => a ^ b,
@@ -89,6 +91,8 @@ fn wide(op: Arithmetic, int: Int, a: u128, b: u128) -> Result<u128> {
             Mul => a.checked_mul(b),
             Div => a.checked_div(b),
             Rem => a.checked_rem(b),
+            Min => Some(a.min(b)),
+            Max => Some(a.max(b)),
             And => Some(a & b),
             Or => Some(a | b),
             Xor => Some(a ^ b),
@@ -154,6 +158,7 @@ fn big(op: Arithmetic, a: &mut Rc<BigInt>, b: &Value) -> Result<()> {
                     *Rc::make_mut(a) <<= distance();
                 }
                 Shr => *Rc::make_mut(a) >>= distance(),
+                Min | Max => return Err(confused()),
             }
         }
     }

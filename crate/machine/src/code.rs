@@ -89,6 +89,9 @@ pub enum Arithmetic {
     Xor,
     Shl,
     Shr,
+    /// These two are for built-in integers alone.
+    Min,
+    Max,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -141,6 +144,15 @@ pub enum Op {
     UnlessVariant(Place, u16, Target),
     /// Takes an item from the iterator in the second slot, and jumps if there is none.
     Next(Slot, Slot, Target),
+    /// As `Next`, for a range of integers whose start is in `counter` and whose end is after that.
+    Count {
+        to: Slot,
+        counter: Slot,
+        is_inclusive: bool,
+        exit: Target,
+    },
+    /// The length of a list or a slice.
+    Length(Slot, Place),
 }
 
 /// Which variant of which [`Shape`] a record is.

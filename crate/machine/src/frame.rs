@@ -4,7 +4,7 @@ use std::mem::take;
 
 use smallvec::SmallVec;
 
-use crate::code::{Function, Int, Operand, Place, Slot, Step};
+use crate::code::{Function, Operand, Place, Slot, Step};
 use crate::fault::{Result, confused};
 use crate::host::guarded;
 use crate::place::{self, part_mut};
@@ -50,17 +50,7 @@ impl Machine<'_> {
 
     #[inline(always)]
     pub fn set(&mut self, slot: Slot, value: Value) {
-        let old = std::mem::replace(&mut self.stack[self.frame.base + slot as usize], value);
-        // Dropping is a call, which these do not need.
-        if let Value::Gone | Value::Int(..) | Value::Bool(_) | Value::F64(_) | Value::Bare(_) = old
-        {
-            std::mem::forget(old);
-        }
-    }
-
-    #[inline(always)]
-    pub fn set_int(&mut self, slot: Slot, int: Int, number: i64) {
-        self.set(slot, Value::Int(int, number));
+        self.stack[self.frame.base + slot as usize].set(value);
     }
 
     /// The slot at which a place's steps start, if that is all there is to its pointer.
@@ -96,6 +86,14 @@ impl Machine<'_> {
             };
         }
         Some(value)
+    }
+
+    #[inline(always)]
+    pub fn value_at(&mut self, place: &Place) -> Result<Value> {
+        match self.find(place) {
+            Some(value) => Ok(value.clone()),
+            None => self.read(place),
+        }
     }
 
     #[inline(never)]

@@ -63,7 +63,7 @@ impl Halt {
 pub type Sink = Box<dyn FnMut(Output)>;
 
 thread_local! {
-    static HALT: Halt = Halt(Box::leak(Box::default()));
+    static HALT: Cell<Option<Halt>> = const { Cell::new(None) };
     static WAITING: Cell<Option<Box<Fault>>> = const { Cell::new(None) };
     static SINK: Cell<Option<Sink>> = const { Cell::new(None) };
     static CLOCK: Cell<fn() -> Duration> = const { Cell::new(own_clock) };
@@ -89,7 +89,11 @@ fn own_clock() -> Duration {
 /// The way to stop what this thread runs.
 #[inline]
 pub fn halt() -> Halt {
-    HALT.with(|halt| *halt)
+    HALT.get().unwrap_or_else(|| {
+        let halt = Halt(Box::leak(Box::default()));
+        HALT.set(Some(halt));
+        halt
+    })
 }
 
 pub fn begin(sink: Sink) {

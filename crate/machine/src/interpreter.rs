@@ -4,16 +4,17 @@ use std::cell::Cell;
 use std::mem::take;
 use std::rc::Rc;
 
-use crate::arithmetic::{self, small};
 use crate::builtin::Builtin;
 use crate::callback::{self, call_function, discriminant};
 use crate::code::*;
+use crate::convert::Give;
 use crate::fault::{Fault, Result, confused};
 use crate::frame::{Frame, Machine};
 use crate::host::{self, Output, guarded, limits};
 use crate::order::holds;
 use crate::place::{self, inside, outside};
 use crate::value::{Closure, Loaded, Value};
+use crate::{arithmetic, quick};
 
 thread_local! {
     /// Calls that have not returned, and how many of them came from compiled code.
@@ -81,7 +82,8 @@ fn enter(stack: &mut Vec<Value>, callee: &mut Value, base: usize) -> Result<Valu
 
 #[inline(always)]
 fn grow(stack: &mut Vec<Value>, base: usize, function: &Function) {
-    stack.resize_with(base + function.slots as usize, || Value::Gone);
+    let more = (base + function.slots as usize).saturating_sub(stack.len());
+    stack.extend((0..more).map(|_| Value::Gone));
 }
 
 impl Machine<'_> {
@@ -102,24 +104,16 @@ impl Machine<'_> {
     fn steps(&mut self, callers: &mut Vec<(Frame, Slot)>) -> Result<Value> {
         let halt = host::halt();
         loop {
-            let op = &self.frame.function.code[self.frame.next];
-            self.frame.next += 1;
+            let Frame { program, function, base, next } = self.frame;
+            let next = quick::run(self.stack, base, &function.code, &program.constants, next, halt);
+            let op = &function.code[next];
+            self.frame.next = next + 1;
             match *op {
-                Op::Set(to, from) => match *self.peek(from) {
-                    Value::Int(int, number) => self.set_int(to, int, number),
-                    _ => {
-                        let value = self.get(from);
-                        self.set(to, value);
-                    }
-                },
-                Op::Binary(to, op, a, b) => match (self.peek(a), self.peek(b)) {
-                    (&Value::Int(int, a), &Value::Int(_, b))
-                        if let Some(c) = small(op, int, a, b) =>
-                    {
-                        self.set_int(to, int, c);
-                    }
-                    _ => self.binary(to, op, a, b)?,
-                },
+                Op::Set(to, from) => {
+                    let value = self.get(from);
+                    self.set(to, value);
+                }
+                Op::Binary(to, op, a, b) => self.binary(to, op, a, b)?,
                 Op::Compare(to, relation, a, b) => {
                     let truth = self.holds(relation, a, b)?;
                     self.set(to, Value::Bool(truth));
@@ -130,43 +124,23 @@ impl Machine<'_> {
                     }
                 }
                 Op::Jump(target) => {
-                    if halt.is_raised() {
-                        host::check()?;
-                    }
+                    host::check()?;
                     self.frame.next = target as usize;
                 }
-                Op::Read(to, ref place) => match self.find(place) {
-                    Some(&Value::Int(int, number)) => self.set_int(to, int, number),
-                    Some(value) => self.set(to, value.clone()),
-                    None => {
-                        let value = self.read(place)?;
-                        self.set(to, value);
-                    }
-                },
+                Op::Read(to, ref place) => {
+                    let value = self.value_at(place)?;
+                    self.set(to, value);
+                }
                 Op::Write(ref place, from) => {
                     let value = self.get(from);
                     *self.place_mut(place)? = value;
                 }
                 Op::Update(ref place, op, by) => {
                     let by = self.get(by);
-                    match (self.place_mut(place)?, &by) {
-                        (Value::Int(int, a), &Value::Int(_, b))
-                            if let Some(c) = small(op, *int, *a, b) =>
-                        {
-                            *a = c;
-                        }
-                        (a, b) => arithmetic::update(op, a, b)?,
-                    }
+                    arithmetic::update(op, self.place_mut(place)?, &by)?;
                 }
-                Op::Next(to, iterator, end) => {
-                    let slot = self.frame.base + iterator as usize;
-                    match crate::iteration::count_on(&mut self.stack[slot]) {
-                        Some((int, number)) => self.set_int(to, int, number),
-                        None => self.next(to, slot, end)?,
-                    }
-                }
+                Op::Next(to, iterator, end) => self.next(to, base + iterator as usize, end)?,
                 Op::Call(to, index, ref arguments) => {
-                    let program = self.frame.program;
                     let function = &program.code.functions[index as usize];
                     self.push(callers, to, program, function, arguments)?;
                     if halt.is_raised() {
@@ -179,7 +153,10 @@ impl Machine<'_> {
                 Op::Return(result) => {
                     let value = self.get(result);
                     let Some((caller, to)) = callers.pop() else { return Ok(value) };
-                    self.stack.truncate(self.frame.base);
+                    match self.stack[base..].iter().all(Value::is_plain) {
+                        true => self.stack.drain(base..).for_each(std::mem::forget),
+                        false => self.stack.truncate(base),
+                    }
                     DEPTH.with(|depth| depth.update(|(all, nested)| (all - 1, nested)));
                     self.frame = caller;
                     self.set(to, value);
@@ -231,6 +208,25 @@ impl Machine<'_> {
                 }
                 (to, outside(self.stack, || guarded(|| builtin(arguments, ty)))?)
             }
+            Op::Length(to, ref place) => {
+                (to, self.value_at(place)?.items().ok_or_else(confused)?.len().give())
+            }
+            Op::Count { to, counter, is_inclusive, exit } => {
+                let [number, end] = [counter, counter + 1].map(|own| self.get(Operand::Copy(own)));
+                if number > end || (number == end && !is_inclusive) {
+                    self.frame.next = exit as usize;
+                    return Ok(());
+                }
+                // There may be no number after the end, so the range is made empty another way.
+                let (one, zero) = (Value::Int(Int::U8, 1), Value::Int(Int::U8, 0));
+                if number == end {
+                    self.set(counter, one);
+                    self.set(counter + 1, zero);
+                } else {
+                    self.set(counter, arithmetic::binary(Arithmetic::Add, number.clone(), &one)?);
+                }
+                (to, number)
+            }
             Op::UnlessVariant(ref place, variant, target) => {
                 let tag = |value: &Value| value.parts().map(|(tag, _)| tag).ok_or_else(confused);
                 let tag = match self.find(place) {
@@ -256,25 +252,8 @@ impl Machine<'_> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn holds(&mut self, relation: Relation, a: Operand, b: Operand) -> Result<bool> {
-        let (a, b) = match (self.peek(a), self.peek(b)) {
-            (&Value::Int(_, a), &Value::Int(_, b)) => (a, b),
-            (&Value::Bool(a), &Value::Bool(b)) => (a.into(), b.into()),
-            _ => return self.holds_of_any(relation, a, b),
-        };
-        Ok(match relation {
-            Relation::Eq => a == b,
-            Relation::Ne => a != b,
-            Relation::Lt => a < b,
-            Relation::Le => a <= b,
-            Relation::Gt => a > b,
-            Relation::Ge => a >= b,
-        })
-    }
-
     #[inline(never)]
-    fn holds_of_any(&mut self, relation: Relation, a: Operand, b: Operand) -> Result<bool> {
+    fn holds(&mut self, relation: Relation, a: Operand, b: Operand) -> Result<bool> {
         let (b, a) = (self.get(b), self.get(a));
         let truth = outside(self.stack, || holds(relation, &a, &b));
         host::check().map(|()| truth)

@@ -10,6 +10,7 @@ use crate::fault::{Result, confused, unsupported};
 use crate::host::{defer, halt, or_defer};
 use crate::integer::as_real;
 use crate::place::{child, lend, load};
+use crate::quick::Formula;
 use crate::value::{Key, Lazy, Value};
 
 /// A range, an adaptor, an iterator of the library's or the user's, or a pointer to one of those.
@@ -102,7 +103,7 @@ fn ends_of(range: &mut Value) -> Option<&mut [Value]> {
 
 /// The next of a range of ordinary integers, unless it is the last. Most loops need no more.
 #[inline(always)]
-pub fn count_on(range: &mut Value) -> Option<(Int, i64)> {
+fn count_on(range: &mut Value) -> Option<(Int, i64)> {
     match ends_of(range)? {
         [Value::Int(int, start), Value::Int(_, end)] if *start < *end => {
             *start += 1;
@@ -302,20 +303,47 @@ impl Arg<'_> for Iter {
 
 /// A closure that compiled code can call. After a fault it gives a default, and the fault waits.
 #[derive(Clone)]
-pub struct Callee(pub Value);
+pub struct Callee {
+    pub closure: Value,
+    /// Its quick form, for as long as that has been enough.
+    formula: Option<Formula>,
+}
 
 impl Callee {
-    #[inline]
+    pub fn new(closure: Value) -> Self {
+        let formula = match &closure {
+            Value::Closure(own) => Formula::of(own, halt()),
+            _ => None,
+        };
+        Self { closure, formula }
+    }
+
+    #[inline(always)]
     pub fn call<const N: usize>(&mut self, arguments: [Value; N]) -> Value {
-        match halt().is_raised() {
-            true => Value::Gone,
-            false => or_defer(call(&mut self.0, arguments)),
+        let Some(result) = self.formula.as_mut().and_then(|own| own.call(&arguments)) else {
+            return self.call_in_full(arguments);
+        };
+        if arguments.iter().all(Value::is_plain) {
+            std::mem::forget(arguments);
+        }
+        result.duplicate()
+    }
+
+    #[inline(always)]
+    pub fn test(&mut self, argument: &Value) -> bool {
+        match self.formula.as_mut().and_then(|own| own.call(std::slice::from_ref(argument))) {
+            Some(result) => matches!(result, Value::Bool(true)),
+            None => matches!(self.call_in_full([argument.clone()]), Value::Bool(true)),
         }
     }
 
-    #[inline]
-    pub fn test(&mut self, argument: &Value) -> bool {
-        matches!(self.call([argument.clone()]), Value::Bool(true))
+    #[inline(never)]
+    fn call_in_full<const N: usize>(&mut self, arguments: [Value; N]) -> Value {
+        self.formula = None;
+        match halt().is_raised() {
+            true => Value::Gone,
+            false => or_defer(call(&mut self.closure, arguments)),
+        }
     }
 
     pub fn option<const N: usize>(&mut self, arguments: [Value; N]) -> Option<Value> {
@@ -329,6 +357,6 @@ impl Callee {
 
 impl Arg<'_> for Callee {
     fn from_value(value: &mut Value) -> Result<Self> {
-        Ok(Self(std::mem::take(value)))
+        Ok(Self::new(std::mem::take(value)))
     }
 }

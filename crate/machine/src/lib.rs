@@ -23,6 +23,7 @@ mod native;
 mod natives;
 mod order;
 mod place;
+mod quick;
 mod registry;
 mod standard;
 mod value;

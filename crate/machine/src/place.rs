@@ -62,7 +62,7 @@ pub fn edit_items<T>(pointer: &Value, work: impl FnOnce(&mut [Value]) -> T) -> R
 pub fn lend<T>(pointer: &Value, work: impl FnOnce(&mut Value) -> T) -> Result<T> {
     let mut value = edit(pointer, |value| Ok(take(value)))?;
     let result = work(&mut value);
-    edit(pointer, |place| Ok(std::mem::swap(place, &mut value)))?;
+    edit(pointer, |place| Ok(std::mem::replace(place, value)))?;
     Ok(result)
 }
 

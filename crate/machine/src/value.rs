@@ -186,6 +186,31 @@ impl Value {
         }
     }
 
+    /// Whether dropping it does nothing.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        use Value::*;
+        matches!(self, Gone | Bool(_) | Char(_) | Int(..) | F32(_) | F64(_) | Bare(_) | Slot(_))
+    }
+
+    /// Assigns, without the call to `drop` that a number does not need.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, new: Self) {
+        match self.is_plain() {
+            true => std::mem::forget(std::mem::replace(self, new)),
+            false => *self = new,
+        }
+    }
+
+    /// Clones, without the call that a number does not need.
+    #[inline(always)]
+    pub(crate) fn duplicate(&self) -> Self {
+        match *self {
+            Self::Int(int, number) => Self::Int(int, number),
+            _ => self.clone(),
+        }
+    }
+
     pub(crate) fn is_pointer(&self) -> bool {
         matches!(self, Self::Slot(_) | Self::Pointer(_))
     }

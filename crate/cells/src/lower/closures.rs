@@ -32,7 +32,8 @@ impl<'db> Lower<'_, '_, 'db> {
             let operands =
                 signature.inputs().iter().map(|_| Operand::Take(lower.frame.slot())).collect();
             let result = lower.invoke(id.0, arguments, operands, signature.output(), None)?;
-            Ok(lower.emit(Op::Return(result)))
+            lower.emit(Op::Return(result));
+            Ok(())
         })?;
         let index = self.unit.add(frame.finish());
         Ok(self.compute(to, |to| Op::Closure(to, index, Vec::new())))

@@ -2,13 +2,14 @@
 
 use ferrers_machine::code::{Constant, Op, Operand, Relation, Slot};
 use hir_def::hir::{
-    BinaryOp, Expr, ExprId, LabelId, LogicOp, LoopSource, MatchArm, Pat, PatId, Statement, UnaryOp,
+    BinaryOp, Expr, ExprId, LabelId, LogicOp, LoopSource, MatchArm, Pat, PatId, RangeOp, Statement,
+    UnaryOp,
 };
 
 use super::frame::{Exit, Joint};
 use super::operators::relation;
 use super::state::{Lower, Val};
-use super::types::is_scalar;
+use super::types::{int_of, is_scalar};
 use crate::ownership::facts::{Fact, Label, Use};
 use crate::ownership::wording::LOOP;
 use crate::problem::Result;
@@ -293,6 +294,18 @@ impl<'db> Lower<'_, '_, 'db> {
         body: ExprId,
         label: Option<LabelId>,
     ) -> Result<()> {
+        if let Expr::Call { ref args, .. } = self.body[head]
+            && let Expr::Range { lhs: Some(start), rhs: Some(end), range_type } = self.body[args[0]]
+            && int_of(self.ty(start)).is_some()
+        {
+            return self.counted_loop(
+                [start, end],
+                range_type == RangeOp::Inclusive,
+                pattern,
+                body,
+                label,
+            );
+        }
         let items = self.value(head, None)?;
         let items = self.hold(items, self.ty(head), false);
         self.frame.about[items.path.root].name = LOOP.into();
@@ -309,6 +322,31 @@ impl<'db> Lower<'_, '_, 'db> {
         })?;
         self.frame.land(end);
         self.emit(Op::Clear(items.place.slot));
+        Ok(())
+    }
+
+    /// A `for` over a range of integers, which needs no iterator.
+    fn counted_loop(
+        &mut self,
+        ends: [ExprId; 2],
+        is_inclusive: bool,
+        pattern: PatId,
+        body: ExprId,
+        label: Option<LabelId>,
+    ) -> Result<()> {
+        let [counter, last, to] = [(); 3].map(|()| self.frame.slot());
+        for (end, slot) in ends.into_iter().zip([counter, last]) {
+            self.join(end, Joint { slot: Some(slot), holder: None })?;
+        }
+        let (again, end) = (self.frame.label(), self.frame.label());
+        self.frame.land(again);
+        self.emit(Op::Count { to, counter, is_inclusive, exit: end as u32 });
+        self.scoped(|lower| {
+            lower.parameter(pattern, to, lower.given(pattern), None)?;
+            let result = Joint { slot: None, holder: None };
+            lower.turn(body, Exit { label, again: Some(again), end, result })
+        })?;
+        self.frame.land(end);
         Ok(())
     }
 

@@ -116,9 +116,11 @@ impl<'db> Frame<'db> {
 
 fn target(op: &mut Op) -> Option<&mut u32> {
     match op {
-        Op::Jump(at) | Op::Unless(.., at) | Op::UnlessVariant(.., at) | Op::Next(.., at) => {
-            Some(at)
-        }
+        Op::Jump(at)
+        | Op::Unless(.., at)
+        | Op::UnlessVariant(.., at)
+        | Op::Next(.., at)
+        | Op::Count { exit: at, .. } => Some(at),
         _ => None,
     }
 }

@@ -2,7 +2,7 @@
 
 use ferrers_machine::builtin_named;
 use ferrers_machine::code::{
-    Constant, Int, Op, Operand, Place, Relation, Slot, Step, Tag, Type, Unary,
+    Arithmetic, Constant, Int, Op, Operand, Place, Relation, Slot, Step, Tag, Type, Unary,
 };
 use hir_def::{
     AssocItemId, CallableDefId, FunctionId, HasModule, ItemContainerId, Lookup, TraitId,
@@ -145,6 +145,16 @@ impl<'db> Lower<'_, '_, 'db> {
                     _ => 4,
                 };
                 return Ok(self.constant(Constant::Int(Int::Usize, bytes.into())));
+            }
+            ("Ord" | "cmp", "min" | "max", &[ty]) if super::types::int_of(ty).is_some() => {
+                let op = if name == "min" { Arithmetic::Min } else { Arithmetic::Max };
+                return Ok(self.compute(call.to, |to| {
+                    Op::Binary(to, op, call.operands[0], call.operands[1])
+                }));
+            }
+            ("Vec" | "slice", "len", _) if let Some(Operand::Copy(slot)) = first => {
+                let place = Place { slot, through: false, steps: Vec::new() };
+                return Ok(self.compute(call.to, |to| Op::Length(to, place)));
             }
             ("FromResidual", ..) => return self.residual(types[0], types[1], call),
             ("From", _, &[into, from])

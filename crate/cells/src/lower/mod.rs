@@ -59,7 +59,10 @@ pub fn program(
     let mut first = Ok(());
     let mut note = |result: Result<()>| match (&first, result) {
         (_, Err(problem)) if problem.kind == crate::Kind::Error => Err(problem),
-        (Ok(()), result) => Ok(first = result),
+        (Ok(()), result) => {
+            first = result;
+            Ok(())
+        }
         _ => Ok(()),
     };
     for (id, arguments) in generic {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use crate::arithmetic::update;
+use crate::arithmetic::{small, update};
 use crate::code::{Arithmetic, Tag, Type};
 use crate::convert::{Give, owned};
 use crate::fault::{Result, confused, unsupported};
@@ -104,7 +104,12 @@ pub fn total(op: Arithmetic, ty: &Type, items: Items) -> Result<Value> {
         _ => return Err(unsupported("a sum or product of this type")),
     };
     for item in items {
-        update(op, &mut total, &item)?;
+        match (&mut total, &item) {
+            (Value::Int(int, a), Value::Int(_, b)) if let Some(c) = small(op, *int, *a, *b) => {
+                *a = c
+            }
+            _ => update(op, &mut total, &item)?,
+        }
     }
     Ok(total)
 }

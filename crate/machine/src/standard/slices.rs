@@ -176,12 +176,12 @@ pub fn add(table: &mut Table) {
         };
         "sort_by_key"(pointer: Value, f: Callee) => {
             rearrange(&pointer, |items| {
-                items.sort_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()])))
+                items.sort_by_key(|item| f.call([item.clone()]))
             })?
         };
         "sort_unstable_by_key"(pointer: Value, f: Callee) => {
             rearrange(&pointer, |items| {
-                items.sort_unstable_by(|a, b| f.call([a.clone()]).cmp(&f.call([b.clone()])))
+                items.sort_unstable_by_key(|item| f.call([item.clone()]))
             })?
         };
         "sort_by_cached_key"(pointer: Value, f: Callee) => {

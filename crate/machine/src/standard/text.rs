@@ -32,8 +32,8 @@ macro_rules! with_pattern {
 }
 
 fn letter_test(pattern: Value) -> impl FnMut(char) -> bool {
-    let mut pattern = Callee(pattern);
-    move |letter| match &pattern.0 {
+    let mut pattern = Callee::new(pattern);
+    move |letter| match &pattern.closure {
         Value::Char(wanted) => letter == *wanted,
         list if let Some(letters) = list.items() => letters.contains(&letter.give()),
         _ => pattern.test(&letter.give()),
