@@ -75,18 +75,11 @@ pub fn check(function: &Function, constants: &[Constant], hints: &Hints) -> Resu
 }
 
 fn target(op: &Op) -> Option<Target> {
-    match *op {
-        Op::Jump(at)
-        | Op::Unless(.., at)
-        | Op::UnlessVariant(.., at)
-        | Op::Next(.., at)
-        | Op::Count { exit: at, .. } => Some(at),
-        _ => None,
-    }
+    op.clone().target().copied()
 }
 
 /// The slot that an instruction sets.
-pub fn written(op: &Op) -> Option<Slot> {
+fn written(op: &Op) -> Option<Slot> {
     use Op::*;
     match *op {
         Set(to, ..)

@@ -76,6 +76,8 @@ fn mistakes_get_advice() {
         ("prinln!(\"a\");", "Did you mean `println!`?"),
         ("vec![1].length()", "Did you mean `len`?"),
         ("let m = HashMap::new();", "use std::collections::HashMap;"),
+        ("let n = 2; n.pow(2)", "which type of number"),
+        ("std::cmp::mxa(1, 2)", "Did you mean `max`?"),
         ("let n = 1; n += 1;", "Write `mut n`"),
         ("let n = 1\nn", "a semicolon is missing"),
         ("p(3_000_000_000)", "put `_i64` after it"),

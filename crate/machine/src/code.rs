@@ -155,6 +155,20 @@ pub enum Op {
     Length(Slot, Place),
 }
 
+impl Op {
+    /// Where it may jump to.
+    pub fn target(&mut self) -> Option<&mut Target> {
+        match self {
+            Self::Jump(at)
+            | Self::Unless(.., at)
+            | Self::UnlessVariant(.., at)
+            | Self::Next(.., at)
+            | Self::Count { exit: at, .. } => Some(at),
+            _ => None,
+        }
+    }
+}
+
 /// Which variant of which [`Shape`] a record is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Tag {

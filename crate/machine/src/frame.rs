@@ -9,6 +9,7 @@ use crate::fault::{Result, confused};
 use crate::host::guarded;
 use crate::place::{self, part_mut};
 use crate::value::{Key, Loaded, Value};
+use crate::view::View;
 
 #[derive(Clone, Copy)]
 pub struct Frame {
@@ -53,44 +54,14 @@ impl Machine<'_> {
         self.stack[self.frame.base + slot as usize].set(value);
     }
 
-    /// The slot at which a place's steps start, if that is all there is to its pointer.
     #[inline(always)]
-    fn root(&self, place: &Place) -> Option<usize> {
-        let slot = self.frame.base + place.slot as usize;
-        match self.stack[slot] {
-            _ if !place.through => Some(slot),
-            Value::Slot(target) => Some(target as usize),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn position(&self, step: Step) -> Option<usize> {
-        match step {
-            Step::Field(position) => Some(position as usize),
-            Step::Index(index) => match *self.peek(index) {
-                Value::Int(_, position) => usize::try_from(position).ok(),
-                _ => None,
-            },
-        }
-    }
-
-    /// The quick way to a place, which gives up on anything unusual.
-    #[inline(always)]
-    pub fn find(&self, place: &Place) -> Option<&Value> {
-        let mut value = self.stack.get(self.root(place)?)?;
-        for &step in &place.steps {
-            value = match value {
-                Value::Record(_, fields) => fields.get(self.position(step)?)?,
-                _ => value.items()?.get(self.position(step)?)?,
-            };
-        }
-        Some(value)
+    pub fn view(&self) -> View<'_> {
+        View { stack: self.stack, base: self.frame.base, constants: &self.frame.program.constants }
     }
 
     #[inline(always)]
     pub fn value_at(&mut self, place: &Place) -> Result<Value> {
-        match self.find(place) {
+        match self.view().find(place) {
             Some(value) => Ok(value.clone()),
             None => self.read(place),
         }
@@ -115,19 +86,19 @@ impl Machine<'_> {
 
     #[inline(always)]
     pub fn place_mut(&mut self, place: &Place) -> Result<&mut Value> {
-        let (Some(root), Some(_)) = (self.root(place), self.find(place)) else {
+        let (Some(root), Some(_)) = (self.view().root(place), self.view().find(place)) else {
             let pointer = self.pointer(place)?;
             return place::target(self.stack, &pointer);
         };
         match place.steps[..] {
             [] => Ok(&mut self.stack[root]),
             [step] => {
-                let position = self.position(step).unwrap_or_default();
+                let position = self.view().position(step).unwrap_or_default();
                 part_mut(&mut self.stack[root], position).ok_or_else(confused)
             }
             _ => {
                 let positions: SmallVec<[usize; 4]> =
-                    place.steps.iter().filter_map(|&step| self.position(step)).collect();
+                    place.steps.iter().filter_map(|&step| self.view().position(step)).collect();
                 positions.into_iter().try_fold(&mut self.stack[root], part_mut).ok_or_else(confused)
             }
         }

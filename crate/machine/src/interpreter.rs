@@ -229,7 +229,7 @@ impl Machine<'_> {
             }
             Op::UnlessVariant(ref place, variant, target) => {
                 let tag = |value: &Value| value.parts().map(|(tag, _)| tag).ok_or_else(confused);
-                let tag = match self.find(place) {
+                let tag = match self.view().find(place) {
                     Some(value) => tag(value)?,
                     None => tag(&self.read(place)?)?,
                 };

@@ -27,6 +27,7 @@ mod quick;
 mod registry;
 mod standard;
 mod value;
+mod view;
 
 pub use arithmetic::{binary, cast, unary};
 pub use code::Program;

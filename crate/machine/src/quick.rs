@@ -5,13 +5,12 @@
 use std::rc::Rc;
 
 use crate::arithmetic::small;
-use crate::code::{
-    Arithmetic, Capture, Function, Int, Op, Operand, Place, Relation, Slot, Step, Type,
-};
+use crate::code::{Arithmetic, Capture, Function, Int, Op, Operand, Place, Relation, Slot, Type};
 use crate::host::Halt;
 use crate::value::{Closure, Value};
+use crate::view::View;
 
-/// The stack, and where the running frame starts in it.
+/// As a [`View`], but it can be written to.
 struct Slots<'a> {
     stack: &'a mut [Value],
     base: usize,
@@ -39,9 +38,9 @@ impl Slots<'_> {
     #[inline(always)]
     fn step(&mut self, op: &Op, next: usize, halt: Halt) -> Option<usize> {
         match *op {
-            Op::Set(to, from) => self.copy(to, |slots| slots.peek(from))?,
-            Op::Read(to, ref place) => self.copy(to, |slots| slots.find(place))?,
-            Op::Binary(to, op, a, b) => match (self.peek(a)?, self.peek(b)?) {
+            Op::Set(to, from) => self.copy(to, |slots| slots.view().peek(from))?,
+            Op::Read(to, ref place) => self.copy(to, |slots| slots.view().find(place))?,
+            Op::Binary(to, op, a, b) => match (self.view().peek(a)?, self.view().peek(b)?) {
                 (&Value::Int(int, a), &Value::Int(_, b)) => {
                     self.set_int(to, int, small(op, int, a, b)?)?
                 }
@@ -68,7 +67,7 @@ impl Slots<'_> {
                 *number = old.checked_add(1)?;
                 self.set_int(to, int, old)?;
             }
-            Op::Cast(to, from, ref ty) => match (self.peek(from)?, &**ty) {
+            Op::Cast(to, from, ref ty) => match (self.view().peek(from)?, &**ty) {
                 (&Value::Int(_, number), &Type::Int(int)) if int.holds(number) => {
                     self.set_int(to, int, number)?
                 }
@@ -76,9 +75,9 @@ impl Slots<'_> {
                 _ => return None,
             },
             Op::Length(to, ref place) => {
-                self.set_int(to, Int::Usize, self.find(place)?.items()?.len() as i64)?
+                self.set_int(to, Int::Usize, self.view().find(place)?.items()?.len() as i64)?
             }
-            Op::Write(ref place, from) => match *self.peek(from)? {
+            Op::Write(ref place, from) => match *self.view().peek(from)? {
                 Value::Int(_, new) => *self.int_mut(place)?.1 = new,
                 Value::Bool(new) => match self.find_mut(place)? {
                     Value::Bool(old) => *old = new,
@@ -87,7 +86,7 @@ impl Slots<'_> {
                 _ => return None,
             },
             Op::Update(ref place, op, by) => {
-                let Value::Int(_, by) = *self.peek(by)? else { return None };
+                let Value::Int(_, by) = *self.view().peek(by)? else { return None };
                 let (int, number) = self.int_mut(place)?;
                 *number = small(op, int, *number, by)?;
             }
@@ -97,11 +96,8 @@ impl Slots<'_> {
     }
 
     #[inline(always)]
-    fn peek(&self, operand: Operand) -> Option<&Value> {
-        match operand {
-            Operand::Copy(slot) | Operand::Take(slot) => self.stack.get(self.base + slot as usize),
-            Operand::Constant(index) => self.constants.get(index as usize),
-        }
+    fn view(&self) -> View<'_> {
+        View { stack: self.stack, base: self.base, constants: self.constants }
     }
 
     #[inline(always)]
@@ -126,7 +122,7 @@ impl Slots<'_> {
 
     #[inline(always)]
     fn holds(&self, relation: Relation, a: Operand, b: Operand) -> Option<bool> {
-        let (a, b) = match (self.peek(a)?, self.peek(b)?) {
+        let (a, b) = match (self.view().peek(a)?, self.view().peek(b)?) {
             (&Value::Int(_, a), &Value::Int(_, b)) => (a, b),
             (&Value::Bool(a), &Value::Bool(b)) => (a.into(), b.into()),
             _ => return None,
@@ -134,39 +130,6 @@ impl Slots<'_> {
         // One bit each for less, equal and greater.
         let wanted = [0b010, 0b101, 0b001, 0b011, 0b100, 0b110][relation as usize];
         Some(wanted >> (a.cmp(&b) as i8 + 1) & 1 == 1)
-    }
-
-    #[inline(always)]
-    fn root(&self, place: &Place) -> Option<usize> {
-        let slot = self.base + place.slot as usize;
-        match *self.stack.get(slot)? {
-            _ if !place.through => Some(slot),
-            Value::Slot(target) => Some(target as usize),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn position(&self, step: Step) -> Option<usize> {
-        match step {
-            Step::Field(position) => Some(position as usize),
-            Step::Index(index) => match *self.peek(index)? {
-                Value::Int(_, position) => usize::try_from(position).ok(),
-                _ => None,
-            },
-        }
-    }
-
-    #[inline(always)]
-    fn find(&self, place: &Place) -> Option<&Value> {
-        let mut value = self.stack.get(self.root(place)?)?;
-        for &step in &place.steps {
-            value = match value {
-                Value::Record(_, fields) => fields.get(self.position(step)?)?,
-                _ => value.items()?.get(self.position(step)?)?,
-            };
-        }
-        Some(value)
     }
 
     #[inline(always)]
@@ -178,15 +141,15 @@ impl Slots<'_> {
                 _ => None,
             }
         }
-        let root = self.root(place)?;
+        let root = self.view().root(place)?;
         match place.steps[..] {
             [] => self.stack.get_mut(root),
             [a] => {
-                let a = self.position(a)?;
+                let a = self.view().position(a)?;
                 part(self.stack.get_mut(root)?, a)
             }
             [a, b] => {
-                let (a, b) = (self.position(a)?, self.position(b)?);
+                let (a, b) = (self.view().position(a)?, self.view().position(b)?);
                 part(part(self.stack.get_mut(root)?, a)?, b)
             }
             _ => None,

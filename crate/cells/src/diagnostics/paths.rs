@@ -98,6 +98,12 @@ pub fn unknown(context: &Context, nodes: &[SyntaxNode]) -> Vec<Problem> {
         paths.chain(owners.filter(|own| {
             context.place_of(own.syntax()).is_some() && !own.to_string().contains('$')
         }));
+    let is_in_module = |path: &ast::Path| {
+        let owner = path.qualifier().and_then(|own| context.sema.resolve_path(&own));
+        matches!(owner, Some(PathResolution::Def(hir::ModuleDef::Module(_))))
+    };
+    let values = context.nodes().filter_map(ast::PathExpr::cast).filter_map(|own| own.path());
+    let paths = paths.chain(values.filter(is_in_module));
     let unknown = paths.filter(|path| context.sema.resolve_path(path).is_none() && is_plain(path));
     unknown.map(|path| unknown_path(context, &path)).collect()
 }

@@ -53,7 +53,10 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
                 _ if own.field_with_same_name.is_some() => {
                     " It is a field, so leave out the `()`.".into()
                 }
-                _ if ty.contains("{integer}") || ty.contains("{float}") => {
+                // The number was given its usual type only after the method had been looked for.
+                _ if super::advice::is_number(ty.trim_start_matches('&'))
+                    && methods.iter().any(|own| own == name) =>
+                {
                     let message = format!(
                         "Rust must know which type of number this is before `.{name}`. \
                              Give it one, as in `2_i64`, `2.0_f64` or `|n: i64|`."

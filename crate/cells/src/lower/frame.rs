@@ -101,7 +101,7 @@ impl<'db> Frame<'db> {
 
     /// Adds an instruction. Until [`Self::finish`], the target of a jump is a label.
     pub fn emit(&mut self, mut op: Op, span: &Span) {
-        self.facts.extend(target(&mut op).map(|label| Fact::Branch(*label as Label)));
+        self.facts.extend(op.target().map(|label| Fact::Branch(*label as Label)));
         self.facts.extend(matches!(op, Op::Jump(_) | Op::Return(_)).then_some(Fact::Stop));
         self.function.code.push(op);
         self.function.places.push(span.clone().map(|own| own.start as u32..own.end as u32));
@@ -109,18 +109,11 @@ impl<'db> Frame<'db> {
 
     pub fn finish(&mut self) -> Function {
         let mut function = std::mem::take(&mut self.function);
-        function.code.iter_mut().filter_map(target).for_each(|at| *at = self.labels[*at as usize]);
         function
-    }
-}
-
-fn target(op: &mut Op) -> Option<&mut u32> {
-    match op {
-        Op::Jump(at)
-        | Op::Unless(.., at)
-        | Op::UnlessVariant(.., at)
-        | Op::Next(.., at)
-        | Op::Count { exit: at, .. } => Some(at),
-        _ => None,
+            .code
+            .iter_mut()
+            .filter_map(Op::target)
+            .for_each(|at| *at = self.labels[*at as usize]);
+        function
     }
 }
