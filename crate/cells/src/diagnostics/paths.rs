@@ -6,7 +6,7 @@ use syntax::{AstNode, SyntaxKind, SyntaxNode, ast};
 use super::context::Context;
 use super::spelling;
 use crate::problem::{Problem, Result};
-use crate::scope::Variable;
+use crate::scope::{MAIN, Variable};
 
 /// What a cell cannot reach from its sandbox, and what else the packed signatures leave out.
 const ABSENT: &str = "alloc any arch backtrace cell env ffi fs future io net os panic path pin \
@@ -132,7 +132,7 @@ pub fn unknown_name(context: &Context, name: &str, node: &SyntaxNode) -> String 
     let is_in_function = node
         .ancestors()
         .filter_map(ast::Fn::cast)
-        .any(|own| context.source.place(own.syntax().text_range()).is_some());
+        .any(|own| ast::HasName::name(&own).is_some_and(|own| own.text() != MAIN));
     let is_declared = |node: SyntaxNode| {
         ast::IdentPat::cast(node)
             .is_some_and(|own| own.to_string().trim_start_matches("mut ") == name)
