@@ -27,8 +27,12 @@ const CRATES: [(&str, Edition, &str); 6] = [
     ("cell", Edition::Edition2024, "core alloc std ferrers"),
 ];
 
-/// A 64-bit machine, wherever this runs.
-const LAYOUT: &str = "e-m:e-i64:64-i128:128-n8:16:32:64-S128";
+/// rust-analyzer works out the lengths of arrays, and discriminants, and can do so only with
+/// pointers as wide as its own. Nothing else asks: a cell's `usize` always has 64 bits.
+const LAYOUT: &str = match usize::BITS {
+    32 => "e-m:e-p:32:32-i64:64-i128:128-n32:64-S128",
+    _ => "e-m:e-i64:64-i128:128-n8:16:32:64-S128",
+};
 const SETTINGS: [(&str, &str); 3] =
     [("target_pointer_width", "64"), ("target_endian", "little"), ("feature", "std")];
 

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use syntax::ast::{self, HasName};
-use syntax::{AstNode, SyntaxKind, SyntaxNode, T};
+use syntax::{AstNode, AstToken, SyntaxKind, SyntaxNode, T};
 
 use crate::lexical::tokens;
 use crate::problem::{Problem, Result};
@@ -85,6 +85,10 @@ pub fn check(root: &SyntaxNode) -> Result<()> {
             _ if has(T![unsafe]) => "`unsafe`",
             _ if has(T![async]) || has(T![await]) => "`async`",
             SyntaxKind::STATIC if has(T![mut]) => "`static mut`",
+            // In a browser it would be cut short.
+            SyntaxKind::VARIANT if usize::BITS < 64 && has_long_number(&node) => {
+                "a discriminant so large"
+            }
             SyntaxKind::UNION => "a `union`",
             SyntaxKind::PTR_TYPE => "a raw pointer",
             SyntaxKind::EXTERN_BLOCK | SyntaxKind::EXTERN_CRATE => "`extern`",
@@ -99,6 +103,12 @@ pub fn check(root: &SyntaxNode) -> Result<()> {
         check_unique(&node)?;
     }
     Ok(())
+}
+
+fn has_long_number(node: &SyntaxNode) -> bool {
+    let numbers =
+        node.descendants_with_tokens().filter_map(|own| ast::IntNumber::cast(own.into_token()?));
+    numbers.filter_map(|own| own.value().ok()).any(|own| own > i32::MAX as u128)
 }
 
 fn is_idle(attribute: &SyntaxNode) -> bool {

@@ -93,7 +93,11 @@ impl<'db> Unit<'_, 'db> {
             next: method(&["core", "iter", "Iterator"], "next"),
             eq: method(&["core", "cmp", "PartialEq"], "eq"),
             partial_cmp: method(&["core", "cmp", "PartialOrd"], "partial_cmp"),
-            variants: self.variants(adt).into_iter().map(|own| self.describe(own)).collect(),
+            variants: self
+                .variants(adt)
+                .into_iter()
+                .map(|own| self.describe(own))
+                .collect::<Option<_>>()?,
         };
         self.program.shapes.push(shape);
         for variant in self.variants(adt) {
@@ -121,18 +125,18 @@ impl<'db> Unit<'_, 'db> {
         }
     }
 
-    fn describe(&self, variant: VariantId) -> Variant {
+    fn describe(&self, variant: VariantId) -> Option<Variant> {
         let (name, discriminant) = match variant {
             VariantId::EnumVariantId(own) => {
                 let name = hir::EnumVariant::from(own).name(self.db).as_str().into();
-                (name, self.db.const_eval_discriminant(own).unwrap_or_default())
+                (name, self.db.const_eval_discriminant(own).ok()?)
             }
             _ => (self.adt_name(variant.adt_id(self.db)), 0),
         };
         let names =
             variant.fields(self.db).fields().values().map(|own| own.name.as_str().to_owned());
         let fields = names.filter(|own| !own.starts_with(|c: char| c.is_ascii_digit())).collect();
-        Variant { name, fields, discriminant }
+        Some(Variant { name, fields, discriminant })
     }
 
     pub fn sketch(&mut self, ty: Ty<'db>, depth: usize) -> Type {

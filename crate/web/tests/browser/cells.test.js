@@ -416,6 +416,13 @@ describe("cells", { concurrency: 2 }, () => {
     });
   }
 
+  reading("sizes and constants are those of a 64-bit machine", async (page) => {
+    const code = `const N: usize = 2 * 3;
+      enum Coin { Dime = 10, Next }
+      format!("{} {} {}", [0; N + 1].len(), Coin::Next as i32, usize::MAX)`;
+    assert.equal(await (await cellWith(page, SUM)).run(code), `7 11 ${2n ** 64n - 1n}`);
+  });
+
   test("an engine that is late, lost or absent", async () => {
     const { page } = await open("preface.html");
     let state = "building";
