@@ -21,10 +21,15 @@ pub struct Said {
 impl Ferrers {
     pub fn build(project: &Project) -> Result<Self> {
         let mut build = cargo();
-        build.args(["build", "--locked", "--package", "ferrers-cli"]);
+        // As the tests are built. Other features would mean building rust-analyzer again.
+        build.args(["build", "--locked", "--workspace", "--exclude", "xtask", "--bins", "--tests"]);
         build.arg("--message-format=json-render-diagnostics");
         let messages = printed(build.current_dir(&project.root))?;
-        let program = |line: &str| Some(line.parse::<Value>().ok()?["executable"].as_str()?.into());
+        let program = |line: &str| {
+            let built: Value = line.parse().ok()?;
+            let is_it = built["target"]["name"] == "ferrers" && built["profile"]["test"] == false;
+            Some(built["executable"].as_str().filter(|_| is_it)?.into())
+        };
         Ok(Self(messages.lines().rev().find_map(program).context("Cargo built no command")?))
     }
 
