@@ -46,6 +46,7 @@ pub mod prelude {
         Counted, Feedback, Question, answer, check, check_function, exercise, question,
     };
     pub use crate::math::asymptotic::{Estimate, hardy_ramanujan, stirling};
+    pub use crate::math::bignum::print::to_decimal;
     pub use crate::math::bijection::{Bijection, Trace};
     pub use crate::math::classes::{Classes, classes};
     pub use crate::math::congruence::{Congruence, CongruenceFinder};
@@ -61,7 +62,6 @@ pub mod prelude {
     pub use crate::math::identities::space::Space;
     pub use crate::math::integer::{big, digits, log10, ratio};
     pub use crate::math::listing::{Partitions, partitions, visit_partitions};
-    pub use crate::math::long::print::to_decimal;
     pub use crate::math::partition::{Partition, partition};
     pub use crate::math::pentagonal::{pentagonal, pentagonal_index, pentagonals_up_to};
     pub use crate::math::programs::{

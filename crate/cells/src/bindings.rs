@@ -237,7 +237,7 @@ fn generate(db: &Database) -> String {
         }
     }
     let mut text = format!(
-        "{HEADING}{imports}\nnatives! {{\n{natives}}}\n\npub fn add(table: &mut \
+        "{HEADING}{imports}\nimpl_native! {{\n{natives}}}\n\npub fn add(table: &mut \
              builtin::Table) {{\n"
     );
     for (owner, lines) in tables.iter().filter(|own| !own.1.is_empty()) {
@@ -268,7 +268,7 @@ use ferrers::BigInt;
 use super::stand_ins::*;
 use crate::builtin::{self, builtins};
 use crate::convert::Give;
-use crate::natives::natives;
+use crate::marshal::impl_native;
 use crate::value::Value;
 
 ";

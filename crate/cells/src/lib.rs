@@ -1,7 +1,7 @@
 //! The evaluator: it runs the Rust that a learner writes, at once and with no compiler installed.
 //!
 //! rust-analyzer parses a cell, expands its macros and infers its types. `diagnostics` words its
-//! complaints, `lower` turns the typed tree into a program for `ferrers-machine`, and `ownership`
+//! complaints, `lower` turns the typed tree into a program for `ferrers-machine`, and `borrowck`
 //! checks what rust-analyzer does not. A cell gives what rustc would, or an error where rustc gives
 //! one, or is refused as not supported.
 //!
@@ -13,16 +13,16 @@
 
 #[cfg(test)]
 mod bindings;
+mod borrowck;
 mod cell;
 mod compiler;
+mod const_prop;
 mod database;
 mod diagnostics;
-mod foresight;
 mod lexical;
 mod lower;
 mod names;
 mod notebook;
-mod ownership;
 mod page;
 mod problem;
 mod runner;

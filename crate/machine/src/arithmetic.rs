@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::code::{Arithmetic, Type, Unary};
-use crate::fault::{Result, Stop, confused, fault, panicked};
+use crate::fault::{Result, Stop, fault, panicked, type_mismatch};
 use crate::host::limits;
 use crate::integer::{Int, as_real};
 use crate::value::Value;
@@ -72,7 +72,7 @@ pub fn update(op: Arithmetic, a: &mut Value, b: &Value) -> Result<()> {
         },
         (Value::Str(a), Value::Str(b)) => Rc::make_mut(a).push_str(b),
         _ => {
-            let ((int, x), (_, y)) = a.as_int().zip(b.as_int()).ok_or_else(confused)?;
+            let ((int, x), (_, y)) = a.as_int().zip(b.as_int()).ok_or_else(type_mismatch)?;
             *a = Value::int(int, wide(op, int, x, y)?);
         }
     }
@@ -158,7 +158,7 @@ fn big(op: Arithmetic, a: &mut Rc<BigInt>, b: &Value) -> Result<()> {
                     *Rc::make_mut(a) <<= distance();
                 }
                 Shr => *Rc::make_mut(a) >>= distance(),
-                Min | Max => return Err(confused()),
+                Min | Max => return Err(type_mismatch()),
             }
         }
     }
@@ -173,7 +173,7 @@ pub fn unary(op: Unary, a: Value) -> Result<Value> {
         (Unary::Neg, Value::F64(float)) => Value::F64(-float),
         (Unary::Neg, Value::Big(big)) => Value::Big(Rc::new(-Rc::unwrap_or_clone(big))),
         (Unary::Not, Value::Big(big)) => Value::Big(Rc::new(!Rc::unwrap_or_clone(big))),
-        (op, a) => match (op, a.as_int().ok_or_else(confused)?) {
+        (op, a) => match (op, a.as_int().ok_or_else(type_mismatch)?) {
             (Unary::Not, (int, bits)) => Value::int(int, !bits),
             (Unary::Neg, (int, _)) => {
                 binary(Arithmetic::Sub, Value::Int(int, 0), &a).map_err(|_| overflow("negate"))?
@@ -192,7 +192,7 @@ pub fn cast(value: &Value, to: &Type) -> Result<Value> {
                 Type::F32 => Value::F32($number as f32),
                 Type::F64 => Value::F64($number as f64),
                 Type::Char => Value::Char($number as u8 as char),
-                _ => return Err(confused()),
+                _ => return Err(type_mismatch()),
             }
         };
     }
@@ -206,6 +206,6 @@ pub fn cast(value: &Value, to: &Type) -> Result<Value> {
         (&Value::F64(float), _) => from!(float),
         (Value::Wide(int, bits), _) if int.is_signed() => from!(**bits as i128),
         (Value::Wide(_, bits), _) => from!(**bits),
-        _ => return Err(confused()),
+        _ => return Err(type_mismatch()),
     })
 }

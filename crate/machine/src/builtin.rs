@@ -34,7 +34,7 @@ macro_rules! builtins {
         });
     )*};
     (@ $rest:ident (&mut $this:ident: $This:ty $(, $name:ident: $Type:ty)*) $body:expr) => {{
-        let pointer = &*$rest.next().ok_or_else($crate::fault::confused)?;
+        let pointer = &*$rest.next().ok_or_else($crate::fault::type_mismatch)?;
         $(let mut $name: $Type = $crate::builtin::argument($rest.next())?;)*
         $crate::place::edit(pointer, |target| {
             let $this: &mut $This = $crate::convert::Arg::from_value(target)?;
@@ -66,5 +66,5 @@ pub(crate) use real;
 
 #[inline]
 pub fn argument<'a, T: crate::convert::Arg<'a>>(value: Option<&'a mut Value>) -> Result<T> {
-    T::from_value(value.ok_or_else(crate::fault::confused)?)
+    T::from_value(value.ok_or_else(crate::fault::type_mismatch)?)
 }

@@ -5,7 +5,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use crate::code::{Int, STANDARD_SHAPES, Shape, Tag};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::place::inside;
 use crate::value::{Closure, Loaded, Value};
 
@@ -15,7 +15,7 @@ type Enter = fn(&mut Vec<Value>, &mut Value, usize) -> Result<Value>;
 thread_local! {
     /// The cell that is running. Its shapes describe every record, whichever cell made it.
     static CELL: Cell<Option<&'static Loaded>> = const { Cell::new(None) };
-    static ENTER: Cell<Enter> = const { Cell::new(|_, _, _| Err(confused())) };
+    static ENTER: Cell<Enter> = const { Cell::new(|_, _, _| Err(type_mismatch())) };
 }
 
 pub fn begin(cell: &'static Loaded, enter: Enter) {
@@ -38,7 +38,7 @@ pub fn shape_of(tag: Tag) -> Option<&'static Shape> {
 
 /// Calls a function of the cell that is running.
 pub fn call_function(index: u32, arguments: impl IntoIterator<Item = Value>) -> Result<Value> {
-    let program = CELL.get().ok_or_else(confused)?;
+    let program = CELL.get().ok_or_else(type_mismatch)?;
     let function = &program.code.functions[index as usize];
     call(&mut Value::Closure(Rc::new(Closure { program, function, captured: vec![] })), arguments)
 }
@@ -71,7 +71,7 @@ pub fn discriminant(tag: Tag) -> Result<Value> {
     let number = match shape_of(tag) {
         Some(shape) => shape.variants[usize::from(tag.variant)].discriminant,
         None if tag.shape == Tag::EQUAL.shape => i128::from(tag.variant) - 1,
-        None => return Err(confused()),
+        None => return Err(type_mismatch()),
     };
     Ok(Value::int(Int::I128, number as u128))
 }

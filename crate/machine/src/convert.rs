@@ -8,7 +8,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use crate::code::Tag;
-use crate::fault::{Result, confused, unsupported};
+use crate::fault::{Result, type_mismatch, unsupported};
 use crate::integer::Int;
 use crate::map::Map;
 use crate::value::Value;
@@ -38,7 +38,7 @@ macro_rules! args {
             fn from_value(value: &'a mut Value) -> Result<Self> {
                 match value {
                     $pattern => Ok($result),
-                    _ => Err(confused()),
+                    _ => Err(type_mismatch()),
                 }
             }
         }
@@ -99,7 +99,7 @@ macro_rules! integers {
         impl Arg<'_> for $real {
             #[inline]
             fn from_value(value: &mut Value) -> Result<Self> {
-                let (int, bits) = value.as_int().ok_or_else(confused)?;
+                let (int, bits) = value.as_int().ok_or_else(type_mismatch)?;
                 // The library's `impl Whole` is an `i128` here, and takes the nearest one.
                 let nearest = if int.is_signed() { bits } else { bits.min(<$real>::MAX as u128) };
                 let fits = nearest == bits || Int::$Int == Int::I128;
@@ -136,7 +136,7 @@ impl Arg<'_> for BigInt {
 impl<'a> Arg<'a> for &'a [Value] {
     #[inline]
     fn from_value(value: &'a mut Value) -> Result<Self> {
-        value.items().ok_or_else(confused)
+        value.items().ok_or_else(type_mismatch)
     }
 }
 
@@ -158,7 +158,7 @@ fn open(value: &mut Value) -> Result<(Tag, &mut [Value])> {
     match value {
         Value::Bare(tag) => Ok((*tag, &mut [])),
         Value::Record(tag, fields) => Ok((*tag, Rc::make_mut(fields).as_mut_slice())),
-        _ => Err(confused()),
+        _ => Err(type_mismatch()),
     }
 }
 
@@ -173,7 +173,7 @@ impl Arg<'_> for std::result::Result<Value, Value> {
         match open(value)? {
             (Tag::OK, [inner]) => Ok(Ok(take(inner))),
             (Tag::ERR, [inner]) => Ok(Err(take(inner))),
-            _ => Err(confused()),
+            _ => Err(type_mismatch()),
         }
     }
 }
@@ -182,7 +182,7 @@ impl<A: Owned, B: Owned> Arg<'_> for (A, B) {
     fn from_value(value: &mut Value) -> Result<Self> {
         match open(value)?.1 {
             [a, b] => Ok((A::from_value(a)?, B::from_value(b)?)),
-            _ => Err(confused()),
+            _ => Err(type_mismatch()),
         }
     }
 }

@@ -46,6 +46,6 @@ pub fn unsupported(what: &str) -> Box<Fault> {
 
 /// A value is not of the kind that its type promised. Stopping is better than guessing.
 #[cold]
-pub fn confused() -> Box<Fault> {
+pub fn type_mismatch() -> Box<Fault> {
     unsupported("this use of a value")
 }

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use crate::callback::{call_function, shape_of, with_pointer};
 use crate::code::Tag;
 use crate::convert::{Give, owned};
-use crate::fault::{Fault, Result, confused, unsupported};
+use crate::fault::{Fault, Result, type_mismatch, unsupported};
 use crate::host::{defer, halt, room_for};
 use crate::integer::as_real;
 use crate::place::load;
@@ -40,7 +40,7 @@ impl Style {
 
 pub fn text(value: &Value, style: Style) -> Result<String> {
     let mut out = Bounded(String::new());
-    write!(out, "{}", Styled(value, style)).map_err(|_| confused())?;
+    write!(out, "{}", Styled(value, style)).map_err(|_| type_mismatch())?;
     Ok(out.0)
 }
 
@@ -64,7 +64,7 @@ fn refuse(fault: Box<Fault>) -> fmt::Error {
 /// argument is a pair of a [`Style`]'s index and a value, or else is a width or a precision.
 pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
     fn cut<'a>(rest: &mut &'a [u8], length: usize) -> Result<&'a [u8]> {
-        rest.split_off(..length).ok_or_else(confused)
+        rest.split_off(..length).ok_or_else(type_mismatch)
     }
     fn number(rest: &mut &[u8], length: usize) -> Result<usize> {
         Ok(cut(rest, length)?.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)))
@@ -85,13 +85,13 @@ pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
         let flags = field(0, 4).transpose()?.unwrap_or(0x6000_0020) as u32;
         let mut count = |bit: u8| match field(bit, 2).transpose()? {
             Some(index) if first >> (bit + 3) & 1 == 1 => {
-                owned::<usize>(arguments.get(index).ok_or_else(confused)?.clone())
+                owned::<usize>(arguments.get(index).ok_or_else(type_mismatch)?.clone())
             }
             count => Ok(count.unwrap_or(0)),
         };
         let (width, precision) = (count(1)?, count(2)?);
         position = field(3, 2).transpose()?.unwrap_or(position);
-        let argument = arguments.get(position).ok_or_else(confused)?.clone();
+        let argument = arguments.get(position).ok_or_else(type_mismatch)?.clone();
         let (style, value): (usize, Value) = owned(argument)?;
         position += 1;
         place(&mut out, Styled(&value, Style::ALL[style]), flags, width, precision)?;
@@ -143,7 +143,7 @@ fn place(out: &mut Bounded, value: Styled, flags: u32, width: usize, digits: usi
         let filled = out.0.split_off(start).replace(FILL, fill.encode_utf8(&mut [0; 4]));
         out.0 += &filled;
     }
-    written.map_err(|_| confused())
+    written.map_err(|_| type_mismatch())
 }
 
 #[derive(Clone, Copy)]

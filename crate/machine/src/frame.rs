@@ -5,7 +5,7 @@ use std::mem::take;
 use smallvec::SmallVec;
 
 use crate::code::{Function, Operand, Place, Slot, Step};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::host::guarded;
 use crate::place::{self, part_mut};
 use crate::value::{Key, Loaded, Value};
@@ -74,9 +74,11 @@ impl Machine<'_> {
         for &step in &place.steps {
             value = match step {
                 Step::Field(position) => {
-                    let fields =
-                        value.items().or(value.parts().map(|own| own.1)).ok_or_else(confused)?;
-                    fields.get(position as usize).ok_or_else(confused)?.clone()
+                    let fields = value
+                        .items()
+                        .or(value.parts().map(|own| own.1))
+                        .ok_or_else(type_mismatch)?;
+                    fields.get(position as usize).ok_or_else(type_mismatch)?.clone()
                 }
                 Step::Index(index) => guarded(|| place::element(&value, self.peek(index)))?,
             };
@@ -94,12 +96,15 @@ impl Machine<'_> {
             [] => Ok(&mut self.stack[root]),
             [step] => {
                 let position = self.view().position(step).unwrap_or_default();
-                part_mut(&mut self.stack[root], position).ok_or_else(confused)
+                part_mut(&mut self.stack[root], position).ok_or_else(type_mismatch)
             }
             _ => {
                 let positions: SmallVec<[usize; 4]> =
                     place.steps.iter().filter_map(|&step| self.view().position(step)).collect();
-                positions.into_iter().try_fold(&mut self.stack[root], part_mut).ok_or_else(confused)
+                positions
+                    .into_iter()
+                    .try_fold(&mut self.stack[root], part_mut)
+                    .ok_or_else(type_mismatch)
             }
         }
     }

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::fault::{Fault, Result, Stop, confused, fault, panicked};
+use crate::fault::{Fault, Result, Stop, fault, panicked, type_mismatch};
 
 /// What a cell may use.
 pub mod limits {
@@ -89,7 +89,7 @@ pub fn set_new_stack(new_stack: NewStack) {
 pub fn on_new_stack<T>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
     let mut result = None;
     NEW_STACK.get()(&mut || result = Some(work()));
-    result.ok_or_else(confused)?
+    result.ok_or_else(type_mismatch)?
 }
 
 /// The time since some fixed moment.

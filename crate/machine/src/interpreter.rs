@@ -8,13 +8,13 @@ use crate::builtin::Builtin;
 use crate::callback::{self, call_function, discriminant};
 use crate::code::*;
 use crate::convert::Give;
-use crate::fault::{Fault, Result, confused};
+use crate::fault::{Fault, Result, type_mismatch};
 use crate::frame::{Frame, Machine};
 use crate::host::{self, Output, guarded, limits};
 use crate::order::holds;
 use crate::place::{self, inside, outside};
 use crate::value::{Closure, Loaded, Value};
-use crate::{arithmetic, quick};
+use crate::{arithmetic, fast_path};
 
 /// How many calls from compiled code share one real stack. In Chromium a worker's first stack holds
 /// about 400 of the plainest, and a long chain of adaptors takes more room.
@@ -45,7 +45,7 @@ pub fn start(
     inside(|stack| *stack = Vec::new());
     let left = guarded(|| call_function(0, inputs));
     inside(|stack| *stack = Vec::new());
-    Ok(left?.parts().ok_or_else(confused)?.1.into())
+    Ok(left?.parts().ok_or_else(type_mismatch)?.1.into())
 }
 
 /// Calls a closure whose arguments are on the stack from `base`.
@@ -112,7 +112,8 @@ impl Machine<'_> {
         let halt = host::halt();
         loop {
             let Frame { program, function, base, next } = self.frame;
-            let next = quick::run(self.stack, base, &function.code, &program.constants, next, halt);
+            let next =
+                fast_path::run(self.stack, base, &function.code, &program.constants, next, halt);
             let op = &function.code[next];
             self.frame.next = next + 1;
             match *op {
@@ -209,7 +210,7 @@ impl Machine<'_> {
                 let builtin = BUILTINS.get()[index as usize];
                 // Most of these are unused or plain, and dropping each would take a call.
                 let mut arguments = ManuallyDrop::new([const { Value::Gone }; 6]);
-                let arguments = arguments.get_mut(..operands.len()).ok_or_else(confused)?;
+                let arguments = arguments.get_mut(..operands.len()).ok_or_else(type_mismatch)?;
                 for (argument, &operand) in arguments.iter_mut().zip(operands) {
                     std::mem::forget(std::mem::replace(argument, self.get(operand)));
                 }
@@ -218,7 +219,7 @@ impl Machine<'_> {
                 (to, result?)
             }
             Op::Length(to, ref place) => {
-                (to, self.value_at(place)?.items().ok_or_else(confused)?.len().give())
+                (to, self.value_at(place)?.items().ok_or_else(type_mismatch)?.len().give())
             }
             Op::Count { to, counter, is_inclusive, exit } => {
                 let [number, end] = [counter, counter + 1].map(|own| self.get(Operand::Copy(own)));
@@ -237,7 +238,8 @@ impl Machine<'_> {
                 (to, number)
             }
             Op::UnlessVariant(ref place, variant, target) => {
-                let tag = |value: &Value| value.parts().map(|(tag, _)| tag).ok_or_else(confused);
+                let tag =
+                    |value: &Value| value.parts().map(|(tag, _)| tag).ok_or_else(type_mismatch);
                 let tag = match self.view().find(place) {
                     Some(value) => tag(value)?,
                     None => tag(&self.read(place)?)?,
@@ -247,7 +249,7 @@ impl Machine<'_> {
                 }
                 return Ok(());
             }
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         };
         self.set(to, value);
         Ok(())

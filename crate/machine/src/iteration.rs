@@ -6,11 +6,11 @@ use crate::arithmetic::binary;
 use crate::callback::{call, call_function, shape_of, with_pointer};
 use crate::code::{Arithmetic, Int, Tag};
 use crate::convert::{Arg, Give, owned};
-use crate::fault::{Result, confused, unsupported};
+use crate::fast_path::Formula;
+use crate::fault::{Result, type_mismatch, unsupported};
 use crate::host::{defer, halt, or_defer};
 use crate::integer::as_real;
 use crate::place::{child, lend, load};
-use crate::quick::Formula;
 use crate::value::{Key, Lazy, Value};
 
 /// A range, an adaptor, an iterator of the library's or the user's, or a pointer to one of those.
@@ -48,7 +48,7 @@ pub fn forward(iterator: impl Iterator<Item = Value> + Clone + 'static) -> Value
     }
     impl<I: Iterator> DoubleEndedIterator for Forward<I> {
         fn next_back(&mut self) -> Option<I::Item> {
-            defer(confused());
+            defer(type_mismatch());
             None
         }
     }
@@ -136,7 +136,8 @@ fn next_of_any(iterator: &mut Value) -> Result<Option<Value>> {
         if let Some(next) = shape_of(tag).and_then(|shape| shape.next) {
             return owned(with_pointer(iterator, |pointer| call_function(next, [pointer]))?);
         }
-        let (start, one) = (ends.first().cloned().ok_or_else(confused)?, Value::Int(Int::U8, 1));
+        let (start, one) =
+            (ends.first().cloned().ok_or_else(type_mismatch)?, Value::Int(Int::U8, 1));
         let mut ends = ends.to_vec();
         match (tag, &ends[..]) {
             (Tag::RANGE, [start, end]) if start >= end => return Ok(None),
@@ -150,13 +151,13 @@ fn next_of_any(iterator: &mut Value) -> Result<Option<Value>> {
         }
         match iterator {
             Value::Record(_, fields) => Rc::make_mut(fields).swap_with_slice(&mut ends),
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         }
         return Ok(Some(start));
     }
     match iterator {
         Value::Native(native) => {
-            Ok(Rc::make_mut(native).iterator().ok_or_else(confused)?.next().map(Give::give))
+            Ok(Rc::make_mut(native).iterator().ok_or_else(type_mismatch)?.next().map(Give::give))
         }
         pointer => lend(pointer, next),
     }
@@ -209,7 +210,7 @@ fn real(iterator: &mut Value) -> Result<&mut Box<dyn Lazy>> {
             (.., Some((int, start)), Some((_, end))) => {
                 as_real!(int, T => range!(start as T, end as T, T::give))
             }
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         };
     }
     match iterator {

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use crate::callback::{call_function, discriminant, shape_of};
 use crate::code::{Relation, Tag};
 use crate::convert::owned;
-use crate::fault::confused;
+use crate::fault::type_mismatch;
 use crate::host::{defer, or_defer};
 use crate::place::load;
 use crate::value::Value;
@@ -60,7 +60,7 @@ pub fn compare(a: &Value, b: &Value) -> Option<Ordering> {
         (Slot(_) | Pointer(_), _) => compare(&or_defer(load(a)), b),
         (_, Slot(_) | Pointer(_)) => compare(a, &or_defer(load(b))),
         _ => {
-            defer(confused());
+            defer(type_mismatch());
             Some(Ordering::Equal)
         }
     }
@@ -98,7 +98,9 @@ impl PartialEq for Value {
             (Map(a), Map(b)) => {
                 a.len() == b.len() && a.iter().all(|(key, value)| b.get(key) == Some(value))
             }
-            (Native(a), Native(b)) => or_defer(a.equals(&***b as &dyn Any).ok_or_else(confused)),
+            (Native(a), Native(b)) => {
+                or_defer(a.equals(&***b as &dyn Any).ok_or_else(type_mismatch))
+            }
             (Slot(_) | Pointer(_), _) => or_defer(load(self)) == *other,
             (_, Slot(_) | Pointer(_)) => *self == or_defer(load(other)),
             _ => compare(self, other) == Some(Ordering::Equal),
@@ -140,7 +142,7 @@ impl Hash for Value {
             Self::Deque(items) => items.hash(hasher),
             Self::Map(map) => map.iter().for_each(|entry| entry.hash(hasher)),
             Self::Native(native) => native.feed(hasher),
-            _ => defer(confused()),
+            _ => defer(type_mismatch()),
         }
     }
 }

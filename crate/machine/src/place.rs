@@ -8,7 +8,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use crate::code::Tag;
-use crate::fault::{Fault, Result, confused, panicked, unsupported};
+use crate::fault::{Fault, Result, panicked, type_mismatch, unsupported};
 use crate::value::{Key, Pointer, Value};
 
 thread_local! {
@@ -59,7 +59,7 @@ pub fn edit_items<T>(pointer: &Value, work: impl FnOnce(&mut [Value]) -> T) -> R
     inside(|stack| {
         let items = whole_target(stack, pointer)?.list_mut()?;
         let range = window(pointer).unwrap_or(0..items.len());
-        Ok(work(items.get_mut(range).ok_or_else(confused)?))
+        Ok(work(items.get_mut(range).ok_or_else(type_mismatch)?))
     })
 }
 
@@ -117,7 +117,7 @@ pub fn read(stack: &[Value], pointer: &Value) -> Result<Value> {
     let found = match pointer {
         Value::Slot(slot) => stack.get(*slot as usize),
         Value::Pointer(pointer) => {
-            let root = stack.get(pointer.slot as usize).ok_or_else(confused)?;
+            let root = stack.get(pointer.slot as usize).ok_or_else(type_mismatch)?;
             pointer.path.iter().try_fold(root, |value, key| match (value, key) {
                 (Value::Record(_, fields), Key::At(position)) => fields.get(*position),
                 (Value::Deque(items), Key::At(position)) => items.get(*position),
@@ -128,13 +128,13 @@ pub fn read(stack: &[Value], pointer: &Value) -> Result<Value> {
         }
         _ => None,
     };
-    let found = found.ok_or_else(confused)?;
+    let found = found.ok_or_else(type_mismatch)?;
     window(pointer).map_or_else(|| Ok(found.clone()), |range| found.slice(range))
 }
 
 #[inline]
 pub fn target<'a>(stack: &'a mut [Value], pointer: &Value) -> Result<&'a mut Value> {
-    if window(pointer).is_some() { Err(confused()) } else { whole_target(stack, pointer) }
+    if window(pointer).is_some() { Err(type_mismatch()) } else { whole_target(stack, pointer) }
 }
 
 #[inline]
@@ -142,7 +142,7 @@ fn whole_target<'a>(stack: &'a mut [Value], pointer: &Value) -> Result<&'a mut V
     let found = match pointer {
         Value::Slot(slot) => stack.get_mut(*slot as usize),
         Value::Pointer(pointer) => {
-            let root = stack.get_mut(pointer.slot as usize).ok_or_else(confused)?;
+            let root = stack.get_mut(pointer.slot as usize).ok_or_else(type_mismatch)?;
             pointer.path.iter().try_fold(root, |value, key| match (value, key) {
                 (value, Key::At(position)) => part_mut(value, *position),
                 (Value::Map(map), Key::Entry(key)) => Rc::make_mut(map).get_mut(key),
@@ -151,7 +151,7 @@ fn whole_target<'a>(stack: &'a mut [Value], pointer: &Value) -> Result<&'a mut V
         }
         _ => None,
     };
-    found.ok_or_else(confused)
+    found.ok_or_else(type_mismatch)
 }
 
 /// A field or an item, to be changed.
@@ -181,11 +181,11 @@ pub fn element(whole: &Value, index: &Value) -> Result<Value> {
             Ok(Value::Str(Rc::new(text[range].into())))
         }
         (_, Some(position)) => {
-            let items = whole.items().ok_or_else(confused)?;
+            let items = whole.items().ok_or_else(type_mismatch)?;
             items.get(at(position)).cloned().ok_or_else(|| out_of_bounds(items.len(), position))
         }
         _ => {
-            let items = whole.items().ok_or_else(confused)?;
+            let items = whole.items().ok_or_else(type_mismatch)?;
             let range = span(index, items.len())?;
             // An inclusive range has its own words for a bad end.
             if let Some((Tag::INCLUSIVE | Tag::TO_INCLUSIVE, _)) = index.parts() {
@@ -203,9 +203,9 @@ pub fn out_of_bounds(length: usize, position: u64) -> Box<Fault> {
 
 /// Any kind of range of positions, in something of this length. It may not fit.
 pub fn span(range: &Value, length: usize) -> Result<Range<usize>> {
-    let (tag, ends) = range.parts().ok_or_else(confused)?;
+    let (tag, ends) = range.parts().ok_or_else(type_mismatch)?;
     let end = |index: usize, past: u128| {
-        let (_, bits) = ends.get(index).and_then(Value::as_int).ok_or_else(confused)?;
+        let (_, bits) = ends.get(index).and_then(Value::as_int).ok_or_else(type_mismatch)?;
         usize::try_from(bits + past).map_err(|_| unsupported("a range that ends so far away"))
     };
     Ok(match tag {
@@ -215,6 +215,6 @@ pub fn span(range: &Value, length: usize) -> Result<Range<usize>> {
         Tag::TO => 0..end(0, 0)?,
         Tag::TO_INCLUSIVE => 0..end(0, 1)?,
         Tag::FULL => 0..length,
-        _ => return Err(confused()),
+        _ => return Err(type_mismatch()),
     })
 }

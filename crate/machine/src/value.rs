@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 
 use crate::code::{Constant, Tag};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::integer::Int;
 use crate::map::Map;
 use crate::native::Native;
@@ -130,7 +130,7 @@ impl Value {
             (Self::Bool(truth), _) => Rc::new((*truth).into()),
             (_, Some((int, bits))) if int.is_signed() => Rc::new((bits as i128).into()),
             (_, Some((_, bits))) => Rc::new(bits.into()),
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         })
     }
 
@@ -165,11 +165,11 @@ impl Value {
 
     /// A slice of a list or a slice. It panics as Rust does if the range does not fit.
     pub(crate) fn slice(&self, range: Range<usize>) -> Result<Self> {
-        let length = self.items().ok_or_else(confused)?[range.clone()].len();
+        let length = self.items().ok_or_else(type_mismatch)?[range.clone()].len();
         let (list, start) = match self {
             Self::List(list) => (list, range.start),
             Self::Part(part) => (&part.0, part.1.start + range.start),
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         };
         Ok(Self::Part(Rc::new((list.clone(), start..start + length))))
     }
@@ -182,7 +182,7 @@ impl Value {
         }
         match self {
             Self::List(items) => Ok(Rc::make_mut(items)),
-            _ => Err(confused()),
+            _ => Err(type_mismatch()),
         }
     }
 

@@ -8,8 +8,8 @@ use super::show::{Show, show_as};
 use crate::error::OrRefuse;
 use crate::limits::{self, SHOWN_ITEMS};
 use crate::math::asymptotic::Estimate;
+use crate::math::bignum::print::to_decimal;
 use crate::math::count::rademacher::Decimal;
-use crate::math::long::print::to_decimal;
 use crate::whole::Whole;
 
 /// Digits shown of a number that stands alone, and of one in a list or table.

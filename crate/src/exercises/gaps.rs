@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::forms::{self, FREE, TIMES};
+use super::generating_function::{self, FREE, TIMES};
 use super::reading::letter_of;
 use crate::error::Result;
 use crate::math::rule::Rule;
@@ -25,7 +25,7 @@ pub(super) struct Gaps {
 
 impl Gaps {
     pub(super) fn new(rule: Rule, powers: Vec<usize>) -> Result<Self> {
-        let (factors, counts) = (forms::factors(&rule)?, rule.try_table(LAST_POWER)?);
+        let (factors, counts) = (generating_function::factors(&rule)?, rule.try_table(LAST_POWER)?);
         Ok(Self { rule, powers, factors, counts })
     }
 
@@ -60,10 +60,12 @@ impl Gaps {
             }
         };
         let term = |n: usize| match self.powers.iter().position(|&own| own == n) {
-            Some(index) => {
-                Some(format!("{}\u{a0}{}", blank(self.exponents() + index), forms::power(n)))
-            }
-            None => forms::term(&self.counts[n], n),
+            Some(index) => Some(format!(
+                "{}\u{a0}{}",
+                blank(self.exponents() + index),
+                generating_function::power(n)
+            )),
+            None => generating_function::term(&self.counts[n], n),
         };
         let sum = Vec::from_iter((0..=LAST_POWER).filter_map(term)).join(" + ") + " + ⋯";
         if self.factors.is_empty() {

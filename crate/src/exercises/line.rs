@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::gaps::{Gaps, LAST_POWER};
 use super::names::function_named;
 use super::question::{COUNTED, DIFFER_BY, Kind, LISTED, Map, Question, Task};
-use super::{forms, own, reading};
+use super::{generating_function, own, reading};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
 use crate::math::grid::Grid;
@@ -101,7 +101,7 @@ impl FromStr for Question {
                 let choices =
                     CHOICES.collect(choices.split(';').map(|choice| choice.trim().to_owned()))?;
                 let rule = rule.parse()?;
-                if !choices.contains(&forms::generating_function(&rule)?) {
+                if !choices.contains(&generating_function::generating_function(&rule)?) {
                     return Err(bad("no choice is right"));
                 }
                 Task::Match(rule, choices)

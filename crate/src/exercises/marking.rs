@@ -10,7 +10,7 @@ use super::feedback::Feedback;
 use super::question::{Question, TRIED_TO, Task};
 use super::reading::{self, letter_of};
 use super::wording::feeders_in_words;
-use super::{forms, own};
+use super::{generating_function, own};
 use crate::error::OrRefuse;
 use crate::math::partition::Partition;
 use crate::math::rule::Rule;
@@ -182,9 +182,10 @@ fn entries(answer: &str, wanted: &[BigInt], source: &dyn Fn(usize) -> Option<Str
 }
 
 fn matched(index: usize, choices: &[String], rule: &Rule) -> Feedback {
-    let right = forms::generating_function(rule).or_refuse();
-    let (found, wanted) = (forms::pieces(&choices[index]), forms::pieces(&right));
-    let what = if forms::is_product(&choices[index]) { "factor" } else { "term" };
+    let right = generating_function::generating_function(rule).or_refuse();
+    let (found, wanted) =
+        (generating_function::pieces(&choices[index]), generating_function::pieces(&right));
+    let what = if generating_function::is_product(&choices[index]) { "factor" } else { "term" };
     let agreed = found.iter().zip(&wanted).take_while(|(a, b)| a == b).count();
     Feedback::wrong(match found.get(agreed).filter(|&&piece| piece != "⋯") {
         _ if found == wanted => return Feedback::right(),

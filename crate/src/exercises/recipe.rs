@@ -8,17 +8,17 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 
 use super::families::family;
-use super::forms;
 use super::gaps::{Gaps, LAST_POWER};
+use super::generating_function;
 use super::names::{function_named, named};
 use super::question::{COUNTED, DIFFER_BY, Kind, LISTED, Map, Question, Task};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
 use crate::math::count::{p, p_table};
-use crate::math::dice::Dice;
 use crate::math::grid::{Function, Grid};
 use crate::math::listing::partitions;
 use crate::math::partition::Partition;
+use crate::math::rng::SeededRng;
 use crate::math::rule::Rule;
 
 const RULES: Limit = Limit::new("the number of rules in one question", 300);
@@ -286,20 +286,27 @@ impl Recipe {
     fn matches(&self) -> Result<Vec<Stock>> {
         let own = self.own_rules()?;
         let others = [own.clone(), family("mixed")?, family("p_set")?].concat();
-        let mut written =
-            others.iter().map(forms::generating_function).collect::<Result<Vec<_>>>()?;
+        let mut written = others
+            .iter()
+            .map(generating_function::generating_function)
+            .collect::<Result<Vec<_>>>()?;
         let rights = written[..own.len()].to_vec();
         written.sort();
         written.dedup();
         let stock = own.into_iter().zip(rights).filter_map(|(rule, right)| {
-            let pieces = forms::pieces(&right);
+            let pieces = generating_function::pieces(&right);
             let likeness = |form: &String| {
-                forms::pieces(form).iter().filter(|piece| pieces.contains(piece)).count()
+                generating_function::pieces(form)
+                    .iter()
+                    .filter(|piece| pieces.contains(piece))
+                    .count()
             };
             let mut wrong: Vec<String> = written
                 .iter()
                 .filter(|form| {
-                    **form != right && forms::is_product(form) == forms::is_product(&right)
+                    **form != right
+                        && generating_function::is_product(form)
+                            == generating_function::is_product(&right)
                 })
                 .cloned()
                 .collect();
@@ -386,28 +393,27 @@ impl Recipe {
 impl Variants {
     /// The variant for a seed. It is the same on every platform and in every release.
     pub fn draw(&self, seed: u64) -> Question {
-        let mut dice = Dice::new(seed);
-        Question(match &self.0[dice.below(self.0.len())] {
+        let mut rng = SeededRng::new(seed);
+        Question(match &self.0[rng.below(self.0.len())] {
             Stock::Ready(task) => task.clone(),
             Stock::Which(rule, allowed, missing) => {
-                let count = 2 + dice.below(3);
-                let chosen =
-                    [dice.choose(allowed, count), dice.choose(missing, 6 - count)].concat();
-                Task::Which(rule.clone(), dice.choose(&chosen, 6))
+                let count = 2 + rng.below(3);
+                let chosen = [rng.choose(allowed, count), rng.choose(missing, 6 - count)].concat();
+                Task::Which(rule.clone(), rng.choose(&chosen, 6))
             }
             Stock::Table(grid, cells, count) => {
-                let mut blanks = dice.choose(cells, *count);
+                let mut blanks = rng.choose(cells, *count);
                 blanks.sort_by_key(|&(m, n)| (n, m));
                 Task::Table(grid.clone(), blanks)
             }
             Stock::Match(rule, right, wrong) => {
-                let mut choices = dice.choose(wrong, 3);
-                choices.insert(dice.below(4), right.clone());
+                let mut choices = rng.choose(wrong, 3);
+                choices.insert(rng.below(4), right.clone());
                 Task::Match(rule.clone(), choices)
             }
             Stock::Fill(gaps, count) => {
                 let mut gaps = gaps.clone();
-                gaps.powers = dice.choose(&gaps.powers, *count);
+                gaps.powers = rng.choose(&gaps.powers, *count);
                 gaps.powers.sort_unstable();
                 Task::Fill(gaps)
             }

@@ -2,7 +2,7 @@
 
 use super::answer::Answer;
 use super::form::{Form, Shape};
-use super::forms;
+use super::generating_function;
 use super::passage::{Block, Passage};
 use super::question::{Map, Question, Task};
 use super::reading::letter_of;
@@ -36,7 +36,7 @@ impl Question {
                 blanks.iter().map(|&at| grid.at(at)).collect::<Vec<_>>().to_answer()
             }
             Task::Match(rule, choices) => {
-                let right = forms::generating_function(rule).or_refuse();
+                let right = generating_function::generating_function(rule).or_refuse();
                 letter_of(choices.iter().position(|choice| *choice == right)?).into()
             }
             Task::Bijection(_, steps) => steps.last()?.to_answer(),
@@ -90,8 +90,8 @@ impl Question {
                 vec![Block::Choices(sums.collect()), grid_with(grid, blanks, |_, value| value)]
             }
             Task::Match(rule, _) => {
-                let form = forms::generating_function(rule).or_refuse();
-                let why = match forms::is_product(&form) {
+                let form = generating_function::generating_function(rule).or_refuse();
+                let why = match generating_function::is_product(&form) {
                     true => {
                         "Each size that is allowed has a factor, which has one term for each number of times that the size may be used."
                     }

@@ -1,6 +1,6 @@
 //! How each question is put, and its hints.
 
-use super::forms;
+use super::generating_function;
 use super::passage::{Block, Passage};
 use super::question::{Map, Question, TRIED_TO, Task};
 use super::reading::letter_of;
@@ -234,7 +234,7 @@ impl Question {
                 let feeders = first.map(|cells| format!("The first entry comes from {cells}."));
                 ["Fill in the letters in order, since a later one may need an earlier one.".into()].into_iter().chain(feeders).collect()
             }
-            Task::Match(_, choices) if choices.iter().any(|choice| forms::is_product(choice)) => vec![
+            Task::Match(_, choices) if choices.iter().any(|choice| generating_function::is_product(choice)) => vec![
                 "Each size of part has a factor of its own. Which sizes are allowed?".into(),
                 "A part k that may be used freely gives 1/(1 − xᵏ). One that may be used only once gives 1 + xᵏ.".into(),
             ],

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::long::print::to_decimal;
+use super::bignum::print::to_decimal;
 
 /// An ordinary integer as a [`BigInt`], which never overflows.
 ///

@@ -2,24 +2,24 @@
 
 mod abacus;
 pub(crate) mod asymptotic;
+pub(crate) mod bignum;
 pub(crate) mod bijection;
 pub(crate) mod classes;
 pub(crate) mod congruence;
 pub(crate) mod count;
-pub(crate) mod dice;
 pub(crate) mod factorial;
 mod franklin;
 pub(crate) mod grid;
 pub(crate) mod identities;
 pub(crate) mod integer;
 pub(crate) mod listing;
-pub(crate) mod long;
 mod modular;
 pub(crate) mod partition;
 mod passes;
 pub(crate) mod pentagonal;
 pub(crate) mod programs;
 pub(crate) mod restricted;
+pub(crate) mod rng;
 pub(crate) mod rule;
 pub(crate) mod series;
 mod shape;

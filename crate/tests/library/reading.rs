@@ -160,13 +160,13 @@ fn no_text_makes_a_check_panic() {
         "1", "12", "0", "a", "b", "é", "²", "×", "^", "+", "=", ",", ";", " ", "(", ")", "{", "}",
         ".", "of", "all ", "→", "-", "\n",
     ];
-    let mut dice = rand::rngs::ChaCha8Rng::seed_from_u64(1);
+    let mut rng = rand::rngs::ChaCha8Rng::seed_from_u64(1);
     for (line, ..) in CASES {
         let asked = question(line);
         for _ in 0..2000 {
-            let length = dice.random_range(0..10);
+            let length = rng.random_range(0..10);
             let text =
-                String::from_iter((0..length).map(|_| pieces[dice.random_range(0..pieces.len())]));
+                String::from_iter((0..length).map(|_| pieces[rng.random_range(0..pieces.len())]));
             assert!(
                 asked.check(&text).credit().is_some_and(|own| (0.0..=1.0).contains(&own)),
                 "{text}"

@@ -11,7 +11,7 @@ use rustc_type_ir::{ClosureKind, Mutability, RegionKind};
 use super::places::Spot;
 use super::state::{Lower, Val};
 use super::types::may_borrow;
-use crate::ownership::facts::{Fact, Use, Var};
+use crate::borrowck::facts::{Fact, Use, Var};
 use crate::problem::Result;
 use crate::scope::{KEEP, SHOW};
 

@@ -9,7 +9,7 @@ use rustc_type_ir::inherent::{GenericArgs as _, IntoKind};
 use super::frame::Frame;
 use super::state::{Lower, Val};
 use super::types::{has_pointer, parts};
-use crate::ownership::facts::{Access, Fact, Part, Use, Var};
+use crate::borrowck::facts::{Access, Fact, Part, Use, Var};
 use crate::problem::{Problem, Result};
 
 impl<'db> Lower<'_, '_, 'db> {

@@ -10,8 +10,8 @@ use super::frame::{Exit, Joint};
 use super::operators::relation;
 use super::state::{Lower, Val};
 use super::types::{int_of, is_scalar};
-use crate::ownership::facts::{Fact, Label, Use};
-use crate::ownership::wording::LOOP;
+use crate::borrowck::facts::{Fact, Label, Use};
+use crate::borrowck::wording::LOOP;
 use crate::problem::Result;
 
 impl<'db> Lower<'_, '_, 'db> {

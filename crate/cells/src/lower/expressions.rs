@@ -13,7 +13,7 @@ use rustc_type_ir::inherent::IntoKind;
 
 use super::state::{Lower, Val};
 use super::types::{int_of, is_scalar};
-use crate::ownership::facts::{Fact, Part};
+use crate::borrowck::facts::{Fact, Part};
 use crate::problem::Result;
 
 impl<'db> Lower<'_, '_, 'db> {

@@ -6,8 +6,8 @@ use ferrers_machine::code::{Function, Op, Slot};
 use hir_def::hir::{BindingId, LabelId};
 use hir_ty::next_solver::Ty;
 
-use crate::foresight::Hints;
-use crate::ownership::facts::{About, Fact, Label, Span, Var};
+use crate::borrowck::facts::{About, Fact, Label, Span, Var};
+use crate::const_prop::Hints;
 use crate::scope::Variable;
 
 #[derive(Default)]

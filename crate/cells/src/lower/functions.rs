@@ -15,9 +15,9 @@ use rustc_type_ir::inherent::IntoKind;
 use super::frame::Frame;
 use super::state::{Lower, Unit, Val};
 use super::types::{has_pointer, parts};
-use crate::foresight;
-use crate::ownership::Check;
-use crate::ownership::facts::{Fact, Var};
+use crate::borrowck::Check;
+use crate::borrowck::facts::{Fact, Var};
+use crate::const_prop;
 use crate::problem::Result;
 use crate::scope::Variable;
 
@@ -85,7 +85,7 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
         let can_hold =
             |var: Var, ty: usize| self.unit.can_point_into(frame.vars[var].1, frame.types[ty]);
         let gone = Check { facts: &frame.facts, vars: &frame.about, can_hold: &can_hold }.run()?;
-        foresight::check(&function, &self.unit.program.constants, &frame.hints)?;
+        const_prop::check(&function, &self.unit.program.constants, &frame.hints)?;
         Ok((function, gone))
     }
 

@@ -7,7 +7,7 @@ use hir_ty::next_solver::Ty;
 use super::places::Spot;
 use super::state::{Lower, Val};
 use super::types::{int_of, is_scalar};
-use crate::ownership::facts::{Part, Use};
+use crate::borrowck::facts::{Part, Use};
 use crate::problem::Result;
 
 /// Each operator, with the name of its trait's method.

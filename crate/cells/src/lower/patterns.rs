@@ -11,7 +11,7 @@ use rustc_type_ir::Mutability;
 
 use super::places::Spot;
 use super::state::{Lower, Val};
-use crate::ownership::facts::{Label, Part, Span, Use, Var};
+use crate::borrowck::facts::{Label, Part, Span, Use, Var};
 use crate::problem::Result;
 
 /// One attempt to match.

@@ -12,8 +12,8 @@ use rustc_type_ir::inherent::IntoKind;
 
 use super::state::{Lower, Val};
 use super::types::may_borrow;
-use crate::ownership::facts::{About, Access, Fact, Part, Path, Use, Var};
-use crate::ownership::wording::not_mut;
+use crate::borrowck::facts::{About, Access, Fact, Part, Path, Use, Var};
+use crate::borrowck::wording::not_mut;
 use crate::problem::Result;
 
 /// A place, as the machine finds it and as ownership sees it.

@@ -14,8 +14,8 @@ use hir_ty::next_solver::{DbInterner, GenericArgs, ParamEnv, Ty};
 use rustc_type_ir::inherent::GenericArgs as _;
 
 use super::frame::Frame;
+use crate::borrowck::facts::{Span, Var};
 use crate::diagnostics::Context;
-use crate::ownership::facts::{Span, Var};
 use crate::problem::{Problem, Result};
 use crate::scope::Variable;
 

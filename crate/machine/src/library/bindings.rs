@@ -9,7 +9,7 @@ use ferrers::BigInt;
 use super::stand_ins::*;
 use crate::builtin::{self, builtins};
 use crate::convert::Give;
-use crate::natives::natives;
+use crate::marshal::impl_native;
 use crate::value::Value;
 
 use ferrers::Amount;
@@ -57,7 +57,7 @@ use ferrers::exercises::Passage;
 use ferrers::exercises::Recipe;
 use ferrers::exercises::Variants;
 
-natives! {
+impl_native! {
     Amount: Clone Debug Display PartialEq;
     Bijection: Clone Debug PartialEq;
     Breach: Clone Debug Display PartialEq Show;

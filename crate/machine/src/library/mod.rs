@@ -2,8 +2,8 @@
 
 #[rustfmt::skip]
 mod bindings;
-mod forms;
 mod stand_ins;
+mod traits;
 
 use ferrers::exercises::{Answer, Expected};
 use ferrers::{Plottable, Show};

@@ -8,7 +8,7 @@ use crate::builtin::{Table, builtins};
 use crate::callback::with_pointer;
 use crate::code::Int;
 use crate::convert::Give;
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::host::or_defer;
 use crate::iteration::{Callee, Iter, as_it_is, forward, iterate, lazy, listed};
 use crate::place::lend;
@@ -26,7 +26,7 @@ fn with_peekable<T>(pointer: &Value, work: impl FnOnce(&mut Peekable<Iter>) -> T
         }
         _ => None,
     })?
-    .ok_or_else(confused)
+    .ok_or_else(type_mismatch)
 }
 
 pub fn add(table: &mut Table) {
@@ -96,7 +96,7 @@ pub fn add(table: &mut Table) {
                     .collect::<Vec<_>>()
                     .give()
             }
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         };
     }
 }

@@ -5,9 +5,9 @@ use num_bigint::{BigInt, ParseBigIntError, Sign, TryFromBigIntError};
 use crate::arithmetic::room_for_bits;
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
-use crate::natives::natives;
+use crate::marshal::impl_native;
 
-natives! {
+impl_native! {
     ParseBigIntError: Clone Debug Display PartialEq;
     TryFromBigIntError<()>: Clone Debug Display PartialEq;
     TryFromBigIntError<BigInt>: Clone Debug Display PartialEq;

@@ -6,7 +6,7 @@ use super::gathering::{gather, total};
 use crate::builtin::{Table, builtins};
 use crate::code::{Arithmetic, Tag, Type};
 use crate::convert::{Give, owned};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::iteration::{Callee, Iter};
 use crate::order::compare;
 use crate::place::lend;
@@ -27,7 +27,7 @@ fn halves(to: &Type, (a, b): (Vec<Value>, Vec<Value>)) -> Result<(Value, Value)>
         Type::Record(_, both) if let [first, second] = &both[..] => {
             Ok((gather(first, &mut a.into_iter())?, gather(second, &mut b.into_iter())?))
         }
-        _ => Err(confused()),
+        _ => Err(type_mismatch()),
     }
 }
 
@@ -48,7 +48,7 @@ fn try_fold(
     match to {
         Type::Option(_) => Ok(Value::record(Tag::SOME, [so_far])),
         Type::Result(_) => Ok(Value::record(Tag::OK, [so_far])),
-        _ => Err(confused()),
+        _ => Err(type_mismatch()),
     }
 }
 

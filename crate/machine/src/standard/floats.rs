@@ -2,9 +2,9 @@
 
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
-use crate::natives::natives;
+use crate::marshal::impl_native;
 
-natives! { std::num::ParseFloatError: Clone Debug Display PartialEq; }
+impl_native! { std::num::ParseFloatError: Clone Debug Display PartialEq; }
 
 macro_rules! floats {
     ($table:ident; $($T:ident $Bits:ty;)*) => {$(

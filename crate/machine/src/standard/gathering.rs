@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use crate::arithmetic::{small, update};
 use crate::code::{Arithmetic, Tag, Type};
 use crate::convert::{Give, owned};
-use crate::fault::{Result, confused, unsupported};
+use crate::fault::{Result, type_mismatch, unsupported};
 use crate::host::room_for;
 use crate::map::Map;
 use crate::value::Value;
@@ -82,7 +82,7 @@ pub fn extend(whole: &mut Value, items: Items) -> Result<()> {
                         }
                     }
                     (Value::Bare(Tag::TUPLE), _) => {}
-                    _ => return Err(confused()),
+                    _ => return Err(type_mismatch()),
                 }
             }
         }

@@ -5,10 +5,10 @@ use crate::builtin::{Table, builtins, real};
 use crate::code::Int;
 use crate::convert::Give;
 use crate::fault::{Result, panicked};
-use crate::natives::natives;
+use crate::marshal::impl_native;
 use crate::value::Value;
 
-natives! {
+impl_native! {
     std::num::ParseIntError: Clone Debug Display PartialEq;
     std::num::TryFromIntError: Clone Debug Display PartialEq;
 }

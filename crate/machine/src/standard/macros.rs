@@ -7,7 +7,7 @@ use ferrers::Show;
 use crate::builtin::{Table, builtins};
 use crate::code::Tag;
 use crate::convert::Give;
-use crate::fault::{Result, confused, panicked};
+use crate::fault::{Result, panicked, type_mismatch};
 use crate::format::{Style, fill, text};
 use crate::host::{Output, emit};
 use crate::place::{edit, load};
@@ -27,7 +27,7 @@ fn write(out: &Value, piece: Value) -> Result<Value> {
 
 fn flag(out: &Value, index: usize) -> Result<Value> {
     let flag = out.items().and_then(|pieces| pieces.first()?.items()?.get(index).cloned());
-    flag.ok_or_else(confused)
+    flag.ok_or_else(type_mismatch)
 }
 
 pub fn add(table: &mut Table) {
@@ -90,10 +90,10 @@ pub fn add(table: &mut Table) {
         };
     }
     builtins! { table, "Try";
-        "branch"(value: Value) => match value.parts().ok_or_else(confused)? {
+        "branch"(value: Value) => match value.parts().ok_or_else(type_mismatch)? {
             (Tag::SOME | Tag::OK, inner) => Value::record(Tag::CONTINUE, inner.iter().cloned()),
             (Tag::NONE | Tag::ERR, _) => Value::record(Tag::BREAK, [value]),
-            _ => return Err(confused()),
+            _ => return Err(type_mismatch()),
         };
     }
     builtins! { table, "cell";
@@ -104,11 +104,11 @@ pub fn add(table: &mut Table) {
         "debug"(value: Value) => {
             emit(Output::Value { text: text(&value, Style::Debug)?, html: None })?
         };
-        "unreachable"() => Err::<(), _>(confused())?;
+        "unreachable"() => Err::<(), _>(type_mismatch())?;
         // The number of a record's shape, by which a call through `dyn Trait` finds its method.
         "shape"(value: Value) => {
             let value = if value.is_pointer() { load(&value)? } else { value };
-            value.parts().ok_or_else(confused)?.0.shape.give()
+            value.parts().ok_or_else(type_mismatch)?.0.shape.give()
         };
     }
 }

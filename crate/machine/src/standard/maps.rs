@@ -6,7 +6,7 @@ use super::gathering::default;
 use crate::builtin::{Table, builtins};
 use crate::code::Tag;
 use crate::convert::{Arg, Give};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::iteration::{Callee, Iter, iterate, listed};
 use crate::map::Entries;
 use crate::place::{child, edit, load};
@@ -62,14 +62,14 @@ fn occupy(entry: (Value, Value), make: impl FnOnce() -> Result<Value>) -> Result
 
 pub fn bounds(range: &Value) -> Result<(Bound<&Value>, Bound<&Value>)> {
     use Bound::*;
-    Ok(match range.parts().ok_or_else(confused)? {
+    Ok(match range.parts().ok_or_else(type_mismatch)? {
         (Tag::RANGE, [start, end]) => (Included(start), Excluded(end)),
         (Tag::INCLUSIVE, [start, end]) => (Included(start), Included(end)),
         (Tag::FROM, [start]) => (Included(start), Unbounded),
         (Tag::TO, [end]) => (Unbounded, Excluded(end)),
         (Tag::TO_INCLUSIVE, [end]) => (Unbounded, Included(end)),
         (Tag::FULL, _) => (Unbounded, Unbounded),
-        _ => return Err(confused()),
+        _ => return Err(type_mismatch()),
     })
 }
 
@@ -92,7 +92,7 @@ pub fn add(table: &mut Table) {
             Entries::Sorted(sorted) => {
                 listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| shown(map, entry)))
             }
-            Entries::Hashed(_) => return Err(confused()),
+            Entries::Hashed(_) => return Err(type_mismatch()),
         };
         "retain"(pointer: Value, f: Callee) => {
             let (all, is_set) =

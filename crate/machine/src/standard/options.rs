@@ -6,14 +6,14 @@ use super::gathering::default;
 use crate::builtin::{Table, builtins, real};
 use crate::code::Tag;
 use crate::convert::{Give, owned};
-use crate::fault::{Result, confused, panicked};
+use crate::fault::{Result, panicked, type_mismatch};
 use crate::format::{Style, text};
 use crate::iteration::{Callee, Iter};
-use crate::natives::natives;
+use crate::marshal::impl_native;
 use crate::place::{child, load, replace};
 use crate::value::{Key, Value};
 
-natives! { std::str::ParseBoolError: Clone Debug Display PartialEq; }
+impl_native! { std::str::ParseBoolError: Clone Debug Display PartialEq; }
 
 type Maybe = Option<Value>;
 type Either = std::result::Result<Value, Value>;
@@ -39,7 +39,7 @@ pub fn add(table: &mut Table) {
             Value::Record(tag, _) => Value::record(tag, [child(&pointer, Key::At(0))]),
             none => none,
         };
-        "flatten"(value: Value) => match value.parts().ok_or_else(confused)? {
+        "flatten"(value: Value) => match value.parts().ok_or_else(type_mismatch)? {
             (Tag::SOME | Tag::OK, [inner]) => inner.clone(),
             _ => value,
         };

@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::builtin::{Table, builtins};
 use crate::code::Tag;
 use crate::convert::{Give, owned};
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::host::room_for;
 use crate::iteration::{Callee, Iter, as_it_is, listed};
 use crate::order::compare;
@@ -16,7 +16,7 @@ use crate::value::{Key, Value};
 fn length(list: &Value) -> Result<usize> {
     match list.is_pointer() {
         true => edit_items(list, |items| items.len()),
-        false => Ok(list.items().ok_or_else(confused)?.len()),
+        false => Ok(list.items().ok_or_else(type_mismatch)?.len()),
     }
 }
 
@@ -58,10 +58,11 @@ fn joined(lists: &[Value], separator: Option<Value>, is_text: bool) -> Result<Va
         let texts = lists.iter().cloned().map(owned).collect::<Result<Vec<String>>>()?;
         return Ok(texts.join(&separator.map_or(Ok(String::new()), owned)?).give());
     }
-    let lists = lists.iter().map(Value::items).collect::<Option<Vec<_>>>().ok_or_else(confused)?;
+    let lists =
+        lists.iter().map(Value::items).collect::<Option<Vec<_>>>().ok_or_else(type_mismatch)?;
     // A separator that is a list would be one item of a list of lists, and all of any other.
     match separator {
-        Some(separator) if separator.items().is_some() => Err(confused()),
+        Some(separator) if separator.items().is_some() => Err(type_mismatch()),
         Some(separator) => Ok(lists.join(&separator).give()),
         None => Ok(lists.concat().give()),
     }
@@ -106,7 +107,7 @@ pub fn add(table: &mut Table) {
             (part(&list, 0..middle)?, part(&list, middle..length)?)
         };
         "windows"(list: Value, size: usize) => {
-            let starts = 0..list.items().ok_or_else(confused)?.windows(size).len();
+            let starts = 0..list.items().ok_or_else(type_mismatch)?.windows(size).len();
             as_it_is(starts.map(move |start| list.slice(start..start + size).unwrap_or_default()))
         };
         "chunks chunks_mut"(list: Value, size: usize) => {

@@ -5,11 +5,11 @@ use crate::builtin::{Table, builtins, real};
 use crate::convert::{Give, owned};
 use crate::host::room_for;
 use crate::iteration::{Callee, listed};
-use crate::natives::natives;
+use crate::marshal::impl_native;
 use crate::place::{lend, span};
 use crate::value::Value;
 
-natives! {
+impl_native! {
     std::char::ParseCharError: Clone Debug Display PartialEq;
     std::string::FromUtf8Error: Clone Debug Display PartialEq;
     std::str::Utf8Error: Clone Debug Display PartialEq;

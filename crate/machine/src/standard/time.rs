@@ -5,9 +5,9 @@ use std::time::Duration;
 use crate::builtin::{Table, builtins, real};
 use crate::convert::Give;
 use crate::host::now;
-use crate::natives::natives;
+use crate::marshal::impl_native;
 
-natives! { Duration: Clone Debug PartialEq PartialOrd Hash; }
+impl_native! { Duration: Clone Debug PartialEq PartialOrd Hash; }
 
 pub fn add(table: &mut Table) {
     builtins! { table, "Instant";

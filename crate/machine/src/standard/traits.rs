@@ -8,7 +8,7 @@ use crate::arithmetic::cast;
 use crate::builtin::{Table, builtins};
 use crate::code::{Relation, Tag, Type};
 use crate::convert::{Give, owned};
-use crate::fault::{Result, confused, unsupported};
+use crate::fault::{Result, type_mismatch, unsupported};
 use crate::format::{Style, text};
 use crate::integer::as_real;
 use crate::iteration::{Callee, Iter, iterate};
@@ -37,7 +37,7 @@ fn convert(from: Value, to: &Type) -> Result<Value> {
 
 /// `try_from`, into a built-in integer. `keeps` is whether the error of a `BigInt` carries it.
 fn narrow(from: &Value, to: &Type, keeps: bool) -> Result<Value> {
-    let Type::Result(inner) = to else { return Err(confused()) };
+    let Type::Result(inner) = to else { return Err(type_mismatch()) };
     let Type::Int(int) = **inner else { return Err(unsupported("this conversion")) };
     let big = &*from.to_big()?;
     #[allow(clippy::unnecessary_cast, reason = "it is needed for all types but one")]

@@ -1,8 +1,8 @@
 //! Dividing by Euler's product, or by another series with as few terms, modulo any 64-bit number.
 
 use super::recurrence::{BLOCK, Engine, Recurrence};
-use crate::math::long::Keeping;
-use crate::math::long::polynomial::{product_mod, time_mod};
+use crate::math::bignum::Keeping;
+use crate::math::bignum::polynomial::{product_mod, time_mod};
 use crate::math::passes::Pass;
 use crate::math::pentagonal::Offsets;
 

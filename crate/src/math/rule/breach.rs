@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Rule;
 use super::clause::{Clause, Measure};
-use super::fault::Fault;
+use super::semantics::Violation;
 use crate::math::partition::Partition;
 use crate::watch::{Tool, note};
 use crate::words::joined;
@@ -20,7 +20,7 @@ use crate::words::joined;
 pub struct Breach {
     partition: Partition,
     clause: Clause,
-    fault: Fault,
+    fault: Violation,
 }
 
 impl Rule {
@@ -53,7 +53,7 @@ impl Breach {
     }
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let some = |count: i64, thing: &str| {
             format!("{count} {thing}{}", if count == 1 { "" } else { "s" })

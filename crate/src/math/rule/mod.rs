@@ -7,12 +7,12 @@ pub(crate) mod clause;
 pub(crate) mod comparison;
 mod counting;
 mod counts;
-mod fault;
 pub(crate) mod listing;
 pub(crate) mod numbering;
 pub(crate) mod numbers;
 mod outline;
 mod plan;
+mod semantics;
 mod text;
 
 use std::fmt;
@@ -79,7 +79,7 @@ impl Rule {
     /// ```
     pub fn allows(&self, partition: &Partition) -> bool {
         note(Tool::Restrictions);
-        fault::first_fault(&self.clauses, partition).is_none()
+        semantics::first_fault(&self.clauses, partition).is_none()
     }
 
     pub(crate) fn clauses(&self) -> &[Clause] {

@@ -10,8 +10,8 @@ use super::counting::{Completions, Graph};
 use super::outline::Outline;
 use crate::error::{OrRefuse, Result};
 use crate::limits::{STORED_PARTS, TABLE};
-use crate::math::dice::Dice;
 use crate::math::partition::Partition;
+use crate::math::rng::SeededRng;
 use crate::watch::{Tool, note};
 use crate::whole::Whole;
 
@@ -81,9 +81,9 @@ impl Rule {
             return self.numbering(n).random(seed);
         }
         // They are too many to number, so the base is drawn from until one passes.
-        let (base, mut dice) = (self.base().numbering(n), Dice::new(seed.widen() as u64));
+        let (base, mut rng) = (self.base().numbering(n), SeededRng::new(seed.widen() as u64));
         let count = base.count();
-        std::iter::repeat_with(|| base.nth(dice.below_big(&count)))
+        std::iter::repeat_with(|| base.nth(rng.below_big(&count)))
             .find_map(|own| outline.admit(own?))
     }
 }
@@ -149,7 +149,7 @@ impl Numbering {
     /// gives the same partition on every platform and in every release.
     pub fn random(&self, seed: impl Whole) -> Option<Partition> {
         let count = Some(self.count()).filter(|count| !count.is_zero())?;
-        self.nth(Dice::new(seed.widen() as u64).below_big(&count))
+        self.nth(SeededRng::new(seed.widen() as u64).below_big(&count))
     }
 }
 

@@ -1,8 +1,8 @@
 //! Dividing a rule into what the machine can follow, and what must be tested on each partition.
 
 use super::clause::{Clause, Measure, Parity};
-use super::fault::first_fault;
 use super::numbers::Relation;
+use super::semantics::first_fault;
 use crate::math::partition::Partition;
 
 /// A rule's partitions are those of the `base`, unfolded if need be, that pass the `filters`.

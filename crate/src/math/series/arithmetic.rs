@@ -10,7 +10,7 @@ use super::Series;
 use super::recurrence::solve;
 use crate::error::{Error, OrRefuse, Result};
 use crate::limits::SERIES_BYTES;
-use crate::math::long::polynomial::add_product;
+use crate::math::bignum::polynomial::add_product;
 use crate::whole::Whole;
 
 impl Series {

@@ -5,8 +5,8 @@ use num_traits::{One, Zero};
 
 use crate::error::Result;
 use crate::limits::SERIES_BYTES;
-use crate::math::long::Keeping;
-use crate::math::long::polynomial::add_product;
+use crate::math::bignum::Keeping;
+use crate::math::bignum::polynomial::add_product;
 
 /// Sums over so few terms are not worth gathering into a long product.
 const FEW: usize = 32;

@@ -1,4 +1,4 @@
-//! The state of a program being written: its dice, its scope and its text.
+//! The state of a program being written: its random numbers, its scope and its text.
 
 use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
@@ -25,7 +25,7 @@ pub enum Shape {
 }
 
 pub struct Writer {
-    dice: ChaCha8Rng,
+    rng: ChaCha8Rng,
     /// The few types that this program mostly uses, so that its variables meet. The first is an
     /// integer.
     pub palette: Vec<Scalar>,
@@ -44,7 +44,7 @@ impl Writer {
         key[..8].copy_from_slice(&seed.to_le_bytes());
         key[8..16].copy_from_slice(&index.to_le_bytes());
         let mut writer = Self {
-            dice: ChaCha8Rng::from_seed(key),
+            rng: ChaCha8Rng::from_seed(key),
             palette: Vec::new(),
             scope: Vec::new(),
             may_assign: true,
@@ -59,11 +59,11 @@ impl Writer {
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
-        self.dice.random_range(0..bound as u32) as usize
+        self.rng.random_range(0..bound as u32) as usize
     }
 
     pub fn bits(&mut self) -> u128 {
-        self.dice.random()
+        self.rng.random()
     }
 
     pub fn chance(&mut self, per_cent: usize) -> bool {

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_bigint::BigInt;
 
+use crate::math::bignum::print::to_decimal;
 use crate::math::integer::ratio;
-use crate::math::long::print::to_decimal;
 
 /// The bits that are kept after the point.
 pub(super) const POINT: usize = 40;

@@ -7,7 +7,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::math::long::Ball;
+use crate::math::bignum::Ball;
 use crate::parallel::Shared;
 
 /// A series of at most this many terms is summed by rectangular splitting.

@@ -27,7 +27,7 @@ use num_bigint::BigInt;
 
 use crate::error::OrRefuse;
 use crate::limits::{Limit, SINGLE};
-use crate::math::long::Ball;
+use crate::math::bignum::Ball;
 use crate::parallel::{self, Shared};
 use crate::watch::{Tool, note};
 use crate::whole::Whole;

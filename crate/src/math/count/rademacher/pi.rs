@@ -1,6 +1,6 @@
 //! C = π√D / 6, by the Chudnovskys' series and binary splitting.
 
-use crate::math::long::Ball;
+use crate::math::bignum::Ball;
 
 /// Each term of the series is over 2⁴⁷ times smaller than the last, apart from a linear factor.
 const BITS_A_TERM: usize = 47;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::angles::{Angle, Angles, Weight};
 use super::exponential::Exponential;
 use super::pi;
-use crate::math::long::Ball;
+use crate::math::bignum::Ball;
 use crate::math::modular::reciprocal;
 use crate::parallel::Shared;
 

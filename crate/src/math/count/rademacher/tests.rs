@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use super::angles::{Angle, Angles, Weight};
 use super::exponential::Exponential;
 use super::{pi, sum_of_terms};
-use crate::math::long::Ball;
+use crate::math::bignum::Ball;
 
 /// A_k(n) from Dedekind sums.
 fn a(k: i64, n: i64) -> f64 {

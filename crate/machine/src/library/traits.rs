@@ -5,9 +5,9 @@ use ferrers::{BigInt, Error, Feedback, Partition, Plottable, Row, Show};
 
 use crate::code::Tag;
 use crate::convert::owned;
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::host::escape;
-use crate::natives::native;
+use crate::marshal::native;
 use crate::value::Value;
 
 fn sure<T>(result: Result<T>) -> T {
@@ -15,12 +15,12 @@ fn sure<T>(result: Result<T>) -> T {
 }
 
 fn has<T>(form: Option<T>) -> T {
-    sure(form.ok_or_else(confused))
+    sure(form.ok_or_else(type_mismatch))
 }
 
 fn shown(value: &Value, form: fn(&dyn Show) -> String) -> String {
     macro_rules! tuples {
-        ($fields:ident; $last:ident) => { escape(confused()) };
+        ($fields:ident; $last:ident) => { escape(type_mismatch()) };
         ($fields:ident; $first:ident $($rest:ident)+) => {
             match $fields {
                 [$first, $($rest),+] => form(&($first, $($rest),+)),

@@ -4,29 +4,29 @@ use std::any::Any;
 use std::mem::take;
 use std::rc::Rc;
 
-use crate::fault::{Result, confused};
+use crate::fault::{Result, type_mismatch};
 use crate::native::Native;
 use crate::value::Value;
 
 /// Lets the machine hold these types, each with those of its traits that matter here.
-macro_rules! natives {
+macro_rules! impl_native {
     ($($Type:ty: $($Trait:ident)*;)*) => {$(
         impl $crate::native::Native for $Type {
-            $($crate::natives::natives!(@ $Trait);)*
+            $($crate::marshal::impl_native!(@ $Trait);)*
         }
-        $crate::natives::native_conversions!($Type);
+        $crate::marshal::native_conversions!($Type);
     )*};
     (@ Clone) => {
         fn duplicate(&self) -> Option<Box<dyn $crate::native::Native>> {
             Some(Box::new(Clone::clone(self)))
         }
     };
-    (@ Display) => { $crate::natives::natives!(@ display as std::fmt::Display); };
-    (@ Debug) => { $crate::natives::natives!(@ debug as std::fmt::Debug); };
-    (@ Show) => { $crate::natives::natives!(@ show as ferrers::Show); };
-    (@ Plottable) => { $crate::natives::natives!(@ plottable as ferrers::Plottable); };
-    (@ Answer) => { $crate::natives::natives!(@ answer as ferrers::exercises::Answer); };
-    (@ Expected) => { $crate::natives::natives!(@ expected as ferrers::exercises::Expected); };
+    (@ Display) => { $crate::marshal::impl_native!(@ display as std::fmt::Display); };
+    (@ Debug) => { $crate::marshal::impl_native!(@ debug as std::fmt::Debug); };
+    (@ Show) => { $crate::marshal::impl_native!(@ show as ferrers::Show); };
+    (@ Plottable) => { $crate::marshal::impl_native!(@ plottable as ferrers::Plottable); };
+    (@ Answer) => { $crate::marshal::impl_native!(@ answer as ferrers::exercises::Answer); };
+    (@ Expected) => { $crate::marshal::impl_native!(@ expected as ferrers::exercises::Expected); };
     (@ $method:ident as $Trait:path) => {
         fn $method(&self) -> Option<&dyn $Trait> {
             Some(self)
@@ -53,28 +53,28 @@ macro_rules! natives {
         }
     };
 }
-pub(crate) use natives;
+pub(crate) use impl_native;
 
 pub fn native<T: Native>(value: &Value) -> Result<&T> {
     match value {
-        Value::Native(native) => (&***native as &dyn Any).downcast_ref().ok_or_else(confused),
-        _ => Err(confused()),
+        Value::Native(native) => (&***native as &dyn Any).downcast_ref().ok_or_else(type_mismatch),
+        _ => Err(type_mismatch()),
     }
 }
 
 pub fn native_mut<T: Native>(value: &mut Value) -> Result<&mut T> {
     match value {
         Value::Native(native) => {
-            (&mut **Rc::make_mut(native) as &mut dyn Any).downcast_mut().ok_or_else(confused)
+            (&mut **Rc::make_mut(native) as &mut dyn Any).downcast_mut().ok_or_else(type_mismatch)
         }
-        _ => Err(confused()),
+        _ => Err(type_mismatch()),
     }
 }
 
 pub fn native_owned<T: Native>(value: &mut Value) -> Result<T> {
-    let Value::Native(native) = take(value) else { return Err(confused()) };
+    let Value::Native(native) = take(value) else { return Err(type_mismatch()) };
     let any: Box<dyn Any> = Rc::<Box<dyn Native>>::unwrap_or_clone(native);
-    any.downcast().map(|own| *own).map_err(|_| confused())
+    any.downcast().map(|own| *own).map_err(|_| type_mismatch())
 }
 
 macro_rules! native_conversions {
@@ -82,7 +82,7 @@ macro_rules! native_conversions {
         const _: () = {
             use $crate::convert::{Arg, Give};
             use $crate::fault::Result;
-            use $crate::natives::{native, native_mut, native_owned};
+            use $crate::marshal::{native, native_mut, native_owned};
             use $crate::value::Value;
             impl Arg<'_> for $Type {
                 fn from_value(value: &mut Value) -> Result<Self> {

@@ -6,7 +6,7 @@ use crate::math::partition::Partition;
 
 /// What is wrong with a partition.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub(crate) enum Violation {
     Part(usize),
     Repeat {
         part: usize,
@@ -36,36 +36,39 @@ pub(crate) enum Fault {
     Conjugate(Partition),
     Hook(usize),
     /// One for each choice.
-    Each(Vec<Fault>),
+    Each(Vec<Violation>),
     Meets,
     Closure,
 }
 
 /// The first fault that these clauses find.
-pub(crate) fn first_fault(clauses: &[Clause], partition: &Partition) -> Option<Fault> {
+pub(crate) fn first_fault(clauses: &[Clause], partition: &Partition) -> Option<Violation> {
     clauses.iter().find_map(|clause| clause.fault(partition))
 }
 
 impl Clause {
     /// The definition of the language: counting and listing are tested against it.
-    pub(crate) fn fault(&self, partition: &Partition) -> Option<Fault> {
+    pub(crate) fn fault(&self, partition: &Partition) -> Option<Violation> {
         let parts = partition.parts();
         let bad_part = |ok: &dyn Fn(usize) -> bool| {
-            parts.iter().copied().find(|&part| !ok(part)).map(Fault::Part)
+            parts.iter().copied().find(|&part| !ok(part)).map(Violation::Part)
         };
         let bad_run = |ok: &dyn Fn(usize, usize) -> bool| {
             let run = partition.runs().find(|run| !ok(run[0], run.len()))?;
-            Some(Fault::Repeat { part: run[0], times: run.len() })
+            Some(Violation::Repeat { part: run[0], times: run.len() })
         };
         // A test of the largest or the least asks for some part, unless it only forbids.
         let no_parts = |test: &Test, every: Relation| {
-            test.bound(every).or(test.bound(Relation::OtherThan)).is_none().then_some(Fault::Empty)
+            test.bound(every)
+                .or(test.bound(Relation::OtherThan))
+                .is_none()
+                .then_some(Violation::Empty)
         };
         let bad_row = |other: &Partition, ok: fn(&usize, &usize) -> bool| {
             let at = |own: &Partition, row: usize| own.parts().get(row).copied().unwrap_or(0);
             let mut rows = 0..parts.len().max(other.length());
             let row = rows.find(|&row| !ok(&at(partition, row), &at(other, row)))?;
-            Some(Fault::Row { row: row + 1, dots: at(partition, row) })
+            Some(Violation::Row { row: row + 1, dots: at(partition, row) })
         };
         match self {
             Self::Parity(parity) => bad_part(&|part| parity.has(part)),
@@ -74,24 +77,24 @@ impl Clause {
                 bad_run(&|part, times| times == 1 || only.is_some_and(|parity| !parity.has(part)))
             }
             Self::Repeats(test) => match bad_run(&|_, times| test.admits(times))? {
-                Fault::Repeat { part, times } if test.bound(Relation::AtMost).is_none() => {
-                    Some(Fault::Rare { part, times })
+                Violation::Repeat { part, times } if test.bound(Relation::AtMost).is_none() => {
+                    Some(Violation::Rare { part, times })
                 }
                 fault => Some(fault),
             },
             Self::Largest(test) if parts.is_empty() => no_parts(test, Relation::AtMost),
             Self::Least(test) if parts.is_empty() => no_parts(test, Relation::AtLeast),
-            Self::Largest(test) => (!test.admits(parts[0])).then_some(Fault::Largest(parts[0])),
+            Self::Largest(test) => (!test.admits(parts[0])).then_some(Violation::Largest(parts[0])),
             Self::Least(test) => {
-                (!test.admits(partition.least())).then_some(Fault::Least(partition.least()))
+                (!test.admits(partition.least())).then_some(Violation::Least(partition.least()))
             }
             Self::Measure(measure, test) => {
                 let value = measure.of(partition);
-                (!test.admits(value)).then_some(Fault::Measure(*measure, value))
+                (!test.admits(value)).then_some(Violation::Measure(*measure, value))
             }
             Self::CountOf(set, test) => {
                 let count = parts.iter().filter(|&part| set.has(part)).count();
-                (!test.admits(count)).then_some(Fault::Count(count))
+                (!test.admits(count)).then_some(Violation::Count(count))
             }
             Self::Without(banned) => {
                 let mut rest = parts.iter();
@@ -99,7 +102,7 @@ impl Clause {
                     .parts()
                     .iter()
                     .all(|part| rest.any(|own| own == part))
-                    .then_some(Fault::Contains)
+                    .then_some(Violation::Contains)
             }
             Self::Inside(outer) => bad_row(outer, usize::le),
             Self::Covers(inner) => bad_row(inner, usize::ge),
@@ -108,7 +111,7 @@ impl Clause {
                     let (larger, smaller) = (run[0], run[*distance]);
                     let applies = when_larger.as_ref().is_none_or(|set| set.has(larger));
                     (applies && !amount.admits(larger - smaller))
-                        .then_some(Fault::Gap { larger, smaller })
+                        .then_some(Violation::Gap { larger, smaller })
                 })
             }
             Self::Sum { set, gap, distance } => {
@@ -116,19 +119,19 @@ impl Clause {
                     parts.windows(distance + 1).filter(|run| gap.admits(run[0] - run[*distance]));
                 close
                     .find(|run| !set.has(run.iter().sum::<usize>()))
-                    .map(|run| Fault::Sum(Partition::from_sorted(run.to_vec())))
+                    .map(|run| Violation::Sum(Partition::from_sorted(run.to_vec())))
             }
             Self::SelfConjugate => {
-                Some(partition.conjugate()).filter(|own| own != partition).map(Fault::Conjugate)
+                Some(partition.conjugate()).filter(|own| own != partition).map(Violation::Conjugate)
             }
             // A hook whose length is a multiple of t comes with one of length t.
-            Self::Core(t) => partition.has_hook(*t).then_some(Fault::Hook(*t)),
+            Self::Core(t) => partition.has_hook(*t).then_some(Violation::Hook(*t)),
             Self::Either(rules) => {
                 let faults = rules.iter().map(|rule| first_fault(rule, partition));
-                faults.collect::<Option<_>>().map(Fault::Each)
+                faults.collect::<Option<_>>().map(Violation::Each)
             }
-            Self::Not(rule) => first_fault(rule, partition).is_none().then_some(Fault::Meets),
-            Self::Closure(closure) => (!(closure.test)(partition)).then_some(Fault::Closure),
+            Self::Not(rule) => first_fault(rule, partition).is_none().then_some(Violation::Meets),
+            Self::Closure(closure) => (!(closure.test)(partition)).then_some(Violation::Closure),
         }
     }
 }

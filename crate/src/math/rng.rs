@@ -8,9 +8,9 @@ use num_bigint::{BigInt, Sign};
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-pub(crate) struct Dice(Pcg64);
+pub(crate) struct SeededRng(Pcg64);
 
-impl Dice {
+impl SeededRng {
     pub(crate) fn new(seed: u64) -> Self {
         Self(Pcg64::seed_from_u64(seed))
     }
