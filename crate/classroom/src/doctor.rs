@@ -48,7 +48,7 @@ pub fn doctor(
     let toolchain = check_rust(&mut report);
     report.check("temporary folder", writable(&std::env::temp_dir(), "Set TMPDIR to another."));
     report.check("notebooks' folder", writable(folder, "Work in a folder of your own."));
-    report.check("settings", own_settings(folder));
+    report.check("settings", check_settings(folder));
     let port = listen(Some(0), 0, "--port").map(|_| "a server can listen".into());
     report.check(
         "loopback",
@@ -123,7 +123,7 @@ fn writable(dir: &Path, advice: &str) -> Result<String> {
 }
 
 /// An `evcxr.toml` beside a notebook takes the place of the kernel's own.
-fn own_settings(folder: &Path) -> Result<String> {
+fn check_settings(folder: &Path) -> Result<String> {
     let path = folder.join("evcxr.toml");
     if !path.exists() {
         return Ok("the kernel's own".into());

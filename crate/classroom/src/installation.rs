@@ -49,6 +49,11 @@ impl Classroom {
         Ok(classroom)
     }
 
+    /// Whether JupyterLab and evcxr are there, which are most of the set-up.
+    pub(crate) fn is_installed() -> Result<bool> {
+        Ok(evcxr::program()?.is_file() && python::JUPYTER.is_ready()?)
+    }
+
     /// Fails at once if the set-up would lack Python or Rust.
     pub(crate) fn check_tools() -> Result<Toolchain> {
         python::JUPYTER.check_possible()?;

@@ -3,7 +3,7 @@
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 /// Where this machine's own browser finds a server that listens on `bound`.
-pub fn own_address(bound: SocketAddr) -> SocketAddr {
+pub fn local_address(bound: SocketAddr) -> SocketAddr {
     match bound.ip().is_unspecified() {
         true => SocketAddr::new(Ipv4Addr::LOCALHOST.into(), bound.port()),
         false => bound,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use ferrers_files::{read_text, write_whole};
-use ferrers_publish::module;
+use ferrers_publish::parts::Schedule;
 use ferrers_publish::project::Project;
 use serde_json::Value;
 
@@ -25,10 +25,7 @@ pub fn setup(project: &Project, options: &Options) -> Result<()> {
     specification.as_deref().map(check_replaceable).transpose()?;
     let classroom = Classroom::set_up(project)?;
     start::build_book(project)?;
-    module::install_target(project);
-    start::add_panels(project);
-    start::add_engine(project);
-    start::add_lite(project);
+    start::add_parts(project, Schedule::post(project)?);
     if let Some(path) = specification {
         write_whole(&path, read_text(&classroom.kernel.dir.join(SPECIFICATION))?)?;
         eprintln!("Wrote {}. Repeat this after an upgrade of Ferrers or Rust.", path.display());

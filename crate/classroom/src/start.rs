@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use ferrers_process::{self as process, TICK};
+use ferrers_publish::parts::{Part, Schedule};
 use ferrers_publish::project::Project;
-use ferrers_publish::{engine, lite, module, site};
+use ferrers_publish::{engine, site};
 
 use crate::handout::{hand_out, untouched};
 use crate::serve::{LabPort, listen, listen_on, serve};
@@ -57,10 +58,8 @@ pub fn read(project: &Project, options: &BookOptions) -> Result<()> {
         Some(host) => listen_on(host, options.port.unwrap_or(BOOK_PORT), "--port")?,
         None => listen(options.port, BOOK_PORT, "--port")?,
     };
-    open_book(project, listener, None, options)?;
-    add_panels(project);
-    add_engine(project);
-    add_lite(project);
+    let schedule = open_book(project, listener, None, options)?;
+    add_parts(project, schedule);
     while process::pause(TICK).is_ok() {}
     Ok(())
 }
@@ -78,20 +77,15 @@ pub fn class(project: &Project, dir: &Path, options: &ClassOptions) -> Result<()
     let (lab, lab_port) = (listen(options.lab_port, 8888, "--lab-port")?, LabPort::default());
     let dir = std::path::absolute(dir)?;
     hand_out(project, &dir)?;
-    open_book(project, book, Some(lab_port.clone()), &options.book)?;
+    let schedule = open_book(project, book, Some(lab_port.clone()), &options.book)?;
 
+    let is_installed = Classroom::is_installed()?;
     std::thread::scope(|scope| {
-        scope.spawn(|| {
-            module::install_target(project);
-            add_panels(project);
-            // Its build would take the processors from the notebooks' own.
-            while lab_port.get().is_none() && process::pause(TICK).is_ok() {}
-            if lab_port.get().is_some() {
-                add_engine(project);
-                add_lite(project);
-            }
-        });
+        let parts = scope.spawn(|| add_parts(project, schedule));
+        // To build evcxr now would take the processors from what the reader needs sooner.
+        while !is_installed && !parts.is_finished() && process::pause(TICK).is_ok() {}
         let run = || {
+            process::pause(Duration::ZERO)?;
             let classroom = Classroom::set_up(project)?;
             lab::trust(&classroom, &untouched(project, &dir)?)?;
             println!("Your notebooks are in {}. Your edits are never overwritten.", dir.display());
@@ -103,24 +97,24 @@ pub fn class(project: &Project, dir: &Path, options: &ClassOptions) -> Result<()
     })
 }
 
-fn open_book(
-    project: &Project,
+/// Serves the book, and returns what has yet to be added to it.
+fn open_book<'a>(
+    project: &'a Project,
     listener: TcpListener,
     lab: Option<LabPort>,
     options: &BookOptions,
-) -> Result<()> {
+) -> Result<Schedule<'a>> {
     build_book(project)?;
-    engine::promise(project)?;
-    lite::promise(project)?;
+    let schedule = Schedule::post(project)?;
     let bound = listener.local_addr()?;
-    let address = format!("http://{}/", room::own_address(bound));
+    let address = format!("http://{}/", room::local_address(bound));
     serve(listener, &project.site(), lab);
     let notice = room::notice(bound, &room::interfaces(), engine::path(project).is_some());
     print!("\nThe book is at {address}  (Ctrl+C stops it)\n\n{notice}");
     if !options.no_browser && open::that_detached(&address).is_err() {
         eprintln!("No browser could be opened, so open that address yourself.");
     }
-    Ok(())
+    Ok(schedule)
 }
 
 /// A checkout may have been edited, so its book is built every time.
@@ -132,49 +126,33 @@ pub(crate) fn build_book(project: &Project) -> Result<()> {
     if edition::is_edition(project) { cache::make_once(&project.site(), build) } else { build() }
 }
 
-/// The book can be read without them, so a failure here stops nothing.
-pub(crate) fn add_panels(project: &Project) {
-    if module::is_added(project) {
-        return;
-    }
-    if let Err(error) = module::add(project) {
-        complain("The panels will show still figures", &error);
-    }
-}
-
-/// Nor does a failure here.
-pub(crate) fn add_engine(project: &Project) {
-    if engine::path(project).is_some() {
-        return;
-    }
-    match engine::add(project) {
-        Ok(true) => {
-            eprintln!("The cells now run in the book's pages.");
-            // An edition is never built again, and what is left of the builds is large.
-            if edition::is_edition(project) {
-                let _ = std::fs::remove_dir_all(project.root.join("target"));
-            }
+/// The book can be read without its parts, so a failure here stops nothing.
+pub(crate) fn add_parts(project: &Project, mut schedule: Schedule) {
+    let mut has_modules = true;
+    while let Some((part, added)) = schedule.build_next() {
+        // A build that Ctrl+C has ended needs no comment.
+        if process::pause(Duration::ZERO).is_err() {
+            return;
         }
-        Ok(false) => {}
-        Err(error) => complain("Cells will not run in the page", &error),
+        let (gain, loss) = match part {
+            Part::Engine => {
+                ("The cells now run in the book's pages", "Cells will not run in the page")
+            }
+            Part::Panels => ("The panels are now live", "The panels will show still figures"),
+            Part::Lite => (
+                "The notebooks now open in the browser",
+                "The notebooks will not open in the browser",
+            ),
+        };
+        has_modules &= part == Part::Lite || matches!(added, Ok(true));
+        match added {
+            Ok(true) => eprintln!("{gain}."),
+            Ok(false) => {}
+            Err(error) => eprintln!("{loss}: {error:#}"),
+        }
     }
-}
-
-/// Nor here. It must follow the engine.
-pub(crate) fn add_lite(project: &Project) {
-    if lite::is_added(project) || process::pause(Duration::ZERO).is_err() {
-        return;
-    }
-    match lite::add(project) {
-        Ok(true) => eprintln!("The notebooks now open in the browser."),
-        Ok(false) => {}
-        Err(error) => complain("The notebooks will not open in the browser", &error),
-    }
-}
-
-/// A build that Ctrl+C has ended needs no comment.
-fn complain(outcome: &str, error: &anyhow::Error) {
-    if process::pause(Duration::ZERO).is_ok() {
-        eprintln!("{outcome}: {error:#}");
+    // An edition's modules are never built again, and what is left of their builds is large.
+    if has_modules && edition::is_edition(project) {
+        let _ = std::fs::remove_dir_all(project.root.join("target"));
     }
 }

@@ -58,8 +58,8 @@ impl Toolchain {
     /// The standard library's source, from which evcxr learns the types of variables.
     pub fn source(&self) -> Result<PathBuf> {
         let chosen = std::env::var_os("RUST_SRC_PATH").map(PathBuf::from);
-        let own = self.sysroot.join("lib/rustlib/src/rust/library");
-        chosen.into_iter().chain([own]).find(|dir| dir.join("core").is_dir()).context(
+        let installed = self.sysroot.join("lib/rustlib/src/rust/library");
+        chosen.into_iter().chain([installed]).find(|dir| dir.join("core").is_dir()).context(
             "the kernel needs the source of Rust's standard library.\n\
              Type `rustup component add rust-src`, or install your system's package `rust-src`.",
         )

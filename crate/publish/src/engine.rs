@@ -1,6 +1,6 @@
 //! The engine: the WebAssembly module that runs a page's cells.
 //!
-//! A page learns of it from `engine.json`, which says whether it is `absent`, `building` or `ready`.
+//! A page learns of it from `engine.json`, which says whether it is `absent` or `ready`.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hasher};
@@ -12,10 +12,10 @@ use ferrers_process::rustup;
 use serde::{Deserialize, Serialize};
 
 use crate::project::Project;
-use crate::wasm::{Recipe, TARGET};
+use crate::wasm::{Artifact, Recipe, TARGET};
 
 /// Where the command in a release archive carries the module. A checkout has no such file.
-const READY_MADE: &str = "crate/web/engine.wasm";
+pub(crate) const READY_MADE: &str = "crate/web/engine.wasm";
 
 const RECIPE: Recipe = Recipe {
     name: "the engine",
@@ -38,16 +38,11 @@ const RECIPE: Recipe = Recipe {
 #[serde(tag = "state", rename_all = "lowercase")]
 enum Manifest {
     Absent,
-    Building,
     Ready { file: String, bytes: usize },
 }
 
 fn folder(project: &Project) -> PathBuf {
     project.site().join("assets").join("live").join("cells")
-}
-
-fn tell_pages(project: &Project, manifest: &Manifest) -> Result<()> {
-    write_whole(&folder(project).join("engine.json"), serde_json::to_string(manifest)?)
 }
 
 /// The module's place in the site, if [`add`] has finished since the site was built.
@@ -58,37 +53,25 @@ pub fn path(project: &Project) -> Option<PathBuf> {
     }
 }
 
-/// Adds the module if it is ready made, and otherwise has the pages say that it is being built.
-pub fn promise(project: &Project) -> Result<()> {
-    match path(project) {
-        Some(_) => Ok(()),
-        None if project.root.join(READY_MADE).exists() => add(project).map(drop),
-        None => tell_pages(project, &Manifest::Building),
-    }
-}
-
 /// Puts the module into the site. Returns false, and says so, if no compiler here can build it.
-pub fn add(project: &Project) -> Result<bool> {
+pub fn add(project: &Project, on_artifact: impl FnMut(&Artifact) + Send) -> Result<bool> {
     let module = match fs::read(project.root.join(READY_MADE)) {
-        Ok(module) => Ok(Some(module)),
-        Err(_) if rustup::has_target(TARGET) => {
+        Ok(module) => module,
+        Err(_) if rustup::add_target(TARGET) => {
             eprintln!("Building the engine for the pages' cells. The first time takes minutes");
-            RECIPE.build(project).map(Some)
+            RECIPE.build(project, on_artifact)?
         }
         Err(_) => {
             eprintln!("Cells will not run in the page. For that: rustup target add {TARGET}");
-            Ok(None)
+            return Ok(false);
         }
-    };
-    let Ok(Some(module)) = module else {
-        tell_pages(project, &Manifest::Absent)?;
-        return module.map(|_| false);
     };
     // Named for its contents, so that a browser may keep it for ever.
     let mut hasher = DefaultHasher::new();
     hasher.write(&module);
     let (file, bytes) = (format!("engine-{:016x}.wasm", hasher.finish()), module.len());
     write_whole(&folder(project).join(&file), module)?;
-    tell_pages(project, &Manifest::Ready { file, bytes })?;
+    let manifest = serde_json::to_string(&Manifest::Ready { file, bytes })?;
+    write_whole(&folder(project).join("engine.json"), manifest)?;
     Ok(true)
 }

@@ -14,7 +14,7 @@ use crate::project::Project;
 use crate::site::build;
 
 /// These are about using a screen, or running the project.
-const LEFT_OUT: [&str; 8] = [
+const LEFT_OUT: [&str; 10] = [
     "index",
     "getting-started",
     "answering",
@@ -23,6 +23,8 @@ const LEFT_OUT: [&str; 8] = [
     "serving",
     "performance",
     "architecture",
+    "writing-a-chapter",
+    "publishing",
 ];
 
 /// The pages in order, as `print.js` wants them.

@@ -9,7 +9,7 @@ use pulldown_cmark_escape::escape_href;
 
 use crate::project::Project;
 use crate::site::build_and_check;
-use crate::{engine, lite, module};
+use crate::{engine, lite, panels};
 
 /// The place in the library's appendix for a link to the API reference.
 const API_PLACE: &str = "<span id=\"api-reference\"></span>";
@@ -18,7 +18,7 @@ const API_PLACE: &str = "<span id=\"api-reference\"></span>";
 /// the panels and cells are live.
 pub fn book(project: &Project) -> Result<bool> {
     build_and_check(project)?;
-    let is_live = module::add(project)? && engine::add(project)?;
+    let is_live = engine::add(project, |_| {})? && panels::add(project, |_| {})?;
     if !lite::add(project)? {
         lite::remove_links(project)?;
     }

@@ -14,7 +14,7 @@ use crate::chapter::{Block, Chapter, Kind};
 use crate::notebook::committed_outputs;
 use crate::project::Project;
 use crate::slots::Slots;
-use crate::{concordance, links, lite, module, page};
+use crate::{concordance, links, lite, page, panels};
 
 /// Hands mdBook the Markdown that [`page::render`] made of each chapter, by name.
 struct Pages(BTreeMap<String, String>);
@@ -64,7 +64,7 @@ pub fn build(project: &Project) -> Result<()> {
     }
     let outputs_style = project.root.join("crate/src/display/style.css");
     fs::copy(outputs_style, project.site().join("assets/outputs.css"))?;
-    module::add_scripts(project)?;
+    panels::add_scripts(project)?;
     write_whole(&project.site().join("assets/live/exercises/contents.json"), exercises(&chapters))?;
     lite::disown(project)?;
     let (notebooks, downloads) = (project.root.join("notebooks"), project.site().join("notebooks"));
@@ -80,12 +80,15 @@ pub fn build(project: &Project) -> Result<()> {
 /// For the table of contents: each page's exercises, each with the names of its checks.
 fn exercises(chapters: &[Chapter]) -> String {
     let page = |chapter: &Chapter| {
-        let own = chapter.blocks.iter().filter(|block| matches!(block.kind, Kind::Exercise(_)));
+        let exercises =
+            chapter.blocks.iter().filter(|block| matches!(block.kind, Kind::Exercise(_)));
         let names = |block: &Block| Vec::from_iter(block.keys.iter().map(|key| key.name.clone()));
-        let listed = own.map(|block| json!({"number": block.exercise, "checks": names(block)}));
+        let listed =
+            exercises.map(|block| json!({"number": block.exercise, "checks": names(block)}));
         (chapter.name.clone(), Value::from_iter(listed))
     };
-    Value::from_iter(chapters.iter().filter(|own| own.number().is_some()).map(page)).to_string()
+    Value::from_iter(chapters.iter().filter(|chapter| chapter.number().is_some()).map(page))
+        .to_string()
 }
 
 /// Lets the keyboard reach the table of contents, and whatever may scroll sideways.

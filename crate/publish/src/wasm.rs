@@ -1,9 +1,12 @@
 //! Compiling one of our packages as a WebAssembly module.
 
 use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use ferrers_process as process;
+use serde_json::Value;
 
 use crate::project::Project;
 
@@ -24,23 +27,63 @@ pub struct Recipe<'a> {
     pub linker_flags: &'static [&'static str],
 }
 
+/// A crate that Cargo has finished with.
+pub struct Artifact {
+    /// As Rust spells it, with underscores.
+    pub name: String,
+    /// Whether an earlier build had made it already.
+    pub is_fresh: bool,
+}
+
 impl Recipe<'_> {
     /// The module's bytes.
-    pub fn build(&self, project: &Project) -> Result<Vec<u8>> {
+    pub fn build(
+        &self,
+        project: &Project,
+        on_artifact: impl FnMut(&Artifact) + Send,
+    ) -> Result<Vec<u8>> {
         let Self { name, package, profile, flags, linker_flags } = self;
         let mut cargo = process::cargo();
         cargo.args(["rustc", "--quiet", "--locked", "--package", package]);
+        cargo.arg("--message-format=json-render-diagnostics");
         cargo.args(["--crate-type", "cdylib", "--profile", profile]);
         cargo.args(["--target", TARGET, "--target-dir", "target/wasm", "--"]);
         // Otherwise every address and call is padded to five bytes.
         cargo.arg("-Clink-arg=--compress-relocations");
         cargo.args(linker_flags.iter().map(|flag| format!("-Clink-arg={flag}")));
         cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
-        process::run(cargo.current_dir(&project.root), &format!("the build of {name}"))?;
+        cargo.current_dir(&project.root);
+        run_watched(cargo, &format!("the build of {name}"), on_artifact)?;
         let file = format!("target/wasm/{TARGET}/{profile}/{}.wasm", package.replace('-', "_"));
         without_notes(&fs::read(project.root.join(file))?)
             .context("the module is not valid WebAssembly")
     }
+}
+
+/// Runs a Cargo that reports in JSON.
+fn run_watched(
+    mut cargo: Command,
+    what: &str,
+    mut on_artifact: impl FnMut(&Artifact) + Send,
+) -> Result<()> {
+    let (messages, writer) = std::io::pipe()?;
+    cargo.stdout(writer);
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            for line in BufReader::new(messages).lines().map_while(Result::ok) {
+                let message: Value = line.parse().unwrap_or_default();
+                if let (Some(name), Some(is_fresh)) =
+                    (message["target"]["name"].as_str(), message["fresh"].as_bool())
+                {
+                    on_artifact(&Artifact { name: name.into(), is_fresh });
+                }
+            }
+        });
+        let result = process::run(&mut cargo, what);
+        // It holds the pipe open, and the reading ends only when that is closed.
+        drop(cargo);
+        result
+    })
 }
 
 const NOTES: u8 = 0;

@@ -34,11 +34,11 @@ async function load() {
 }
 
 /**
- * @param {Library} own
+ * @param {Library} instance
  * @returns {Uint8Array}
  */
-function buffer(own) {
-  return new Uint8Array(own.memory.buffer, own.address() >>> 0, own.length());
+function buffer(instance) {
+  return new Uint8Array(instance.memory.buffer, instance.address() >>> 0, instance.length());
 }
 
 /**
@@ -46,22 +46,22 @@ function buffer(own) {
  * @returns {Promise<import("./engine.js").Reply>}
  */
 async function answer(request) {
-  const own = library ?? (await load());
+  const instance = library ?? (await load());
   const bytes = new TextEncoder().encode(request);
-  own.resize(bytes.length);
-  buffer(own).set(bytes);
+  instance.resize(bytes.length);
+  buffer(instance).set(bytes);
   let isHtml = false;
   // A panic traps, and the instance cannot be trusted afterwards.
   library = undefined;
   try {
-    isHtml = own.respond() !== 0;
-    library = own;
+    isHtml = instance.respond() !== 0;
+    library = instance;
   } catch {
     // The panic has left its message in the buffer.
   }
   return {
     isHtml,
-    text: new TextDecoder().decode(buffer(own)) || "The browser ran out of memory.",
+    text: new TextDecoder().decode(buffer(instance)) || "The browser ran out of memory.",
   };
 }
 

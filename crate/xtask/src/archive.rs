@@ -10,7 +10,7 @@ use anyhow::{Context, Result, ensure};
 use ferrers_files::{files_under, name_of, read_text, write_whole};
 use ferrers_process::{self as process, cargo};
 use ferrers_publish::project::Project;
-use ferrers_publish::{engine, lite, module, release};
+use ferrers_publish::{engine, lite, panels, release};
 use serde::Deserialize;
 
 /// What a teacher needs beside the command, which carries the book and its notebooks itself.
@@ -34,7 +34,7 @@ pub fn archive(project: &Project) -> Result<()> {
     let target = project.root.join("target");
     let engine = engine::path(project).context("the site has no engine")?;
     for (variable, name, built) in [
-        ("FERRERS_PANELS", "ferrers.wasm", module::path(project)),
+        ("FERRERS_PANELS", "ferrers.wasm", panels::path(project)),
         ("FERRERS_ENGINE", "engine.wasm", engine),
     ] {
         // A copy, since the site is replaced by its next build.

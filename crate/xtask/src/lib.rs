@@ -1,10 +1,12 @@
 //! What only a maintainer runs. Nothing depends on this package.
 
 pub mod archive;
-pub mod browser;
+mod browser;
 mod command;
+mod compiler;
+mod generated;
+mod npm;
 pub mod race;
-mod reader;
 pub mod refresh;
 pub mod rehearse;
 pub mod released;

@@ -12,8 +12,8 @@ use xtask::{archive, race, refresh, rehearse, released, verify};
 #[derive(Parser)]
 #[command(bin_name = "cargo")]
 enum Task {
-    /// Set up what is missing and run every check and test
-    Verify,
+    /// Set up what is missing and run every check and test, or the steps that are named
+    Verify(verify::Options),
     /// Bring the notebooks of changed chapters up to date, running them if their code changed
     Refresh(refresh::Options),
     /// Build the book into book/site and check its links
@@ -54,7 +54,7 @@ fn run(task: Task) -> Result<()> {
     ferrers_process::catch_interrupts()?;
     let project = Project::find()?;
     match task {
-        Task::Verify => verify::verify(&project),
+        Task::Verify(options) => verify::verify(&project, &options),
         Task::Refresh(options) => refresh::refresh(&project, &options),
         Task::Book => release::book(&project).map(drop),
         Task::Site { base } => release::site(&project, &base),

@@ -3,14 +3,15 @@
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use ferrers_classroom::Classroom;
 use ferrers_classroom::python::Environment;
 use ferrers_classroom::serve::{listen, serve};
 use ferrers_process::{self as process, TICK};
 use ferrers_publish::project::Project;
+use ferrers_publish::release;
 
-use crate::browser;
+use crate::browser::Driver;
 use crate::skip::skip;
 
 const PEERS: Environment = Environment {
@@ -26,18 +27,20 @@ const APART: [&str; 4] = ["panels", "cells", "room", "kernel"];
 pub fn race(project: &Project, only: &[String]) -> Result<()> {
     let is_wanted = |name: &str| only.is_empty() || only.iter().any(|word| word == name);
     if is_wanted("panels") {
-        browser::race(project)?;
+        in_browser(project, "race.js", &[])?;
     }
     if is_wanted("cells") {
         let (classroom, folder) = (Classroom::set_up(project)?, tempfile::tempdir()?);
         let (mut race, times) = (classroom.command(), folder.path().join("kernel.json"));
         race.arg("crate/xtask/bench/cells.py").arg(&times);
         process::run(race.current_dir(&project.root), "the kernel's side of the benchmark")?;
-        browser::race_cells(project, &times)?;
+        in_browser(project, "race-cells.js", &[&times])?;
     }
     if is_wanted("room") {
         match cfg!(target_os = "linux") {
-            true => browser::race_room(project)?,
+            true => {
+                in_browser(project, "race-room.js", &[&project.site(), &std::env::current_exe()?])?
+            }
             false => skip("the room's race", "Linux")?,
         }
     }
@@ -61,6 +64,11 @@ pub fn race(project: &Project, only: &[String]) -> Result<()> {
         race.arg("crate/xtask/bench/race.py").args(only).current_dir(&project.root),
         "the benchmark",
     )
+}
+
+fn in_browser(project: &Project, script: &str, files: &[&Path]) -> Result<()> {
+    ensure!(release::book(project)?, "the page cannot be timed without the wasm32 target");
+    Driver::require(project)?.run(script, files)
 }
 
 /// Prints the address at which it serves `site`, and serves it until interrupted.

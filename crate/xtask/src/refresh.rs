@@ -1,4 +1,4 @@
-//! `cargo refresh`: regenerating the notebooks, the library's keys and the sheets' reader.
+//! `cargo refresh`: regenerating the notebooks, the library's keys and the other generated files.
 
 use anyhow::{Context, Result, ensure};
 use ferrers_classroom::Classroom;
@@ -8,7 +8,7 @@ use ferrers_publish::chapter::Chapter;
 use ferrers_publish::project::Project;
 use ferrers_publish::{exercises, formulas, notebook};
 
-use crate::{reader, runner};
+use crate::{generated, runner};
 
 /// Which chapters to refresh.
 #[derive(clap::Args)]
@@ -18,6 +18,9 @@ pub struct Options {
     /// Run them even if their code has not changed, as after a change to the library
     #[arg(long)]
     rerun: bool,
+    /// Also remake the standard library's signatures and the copy of CodeMirror
+    #[arg(long)]
+    upgraded: bool,
 }
 
 /// Rewrites each notebook that no longer matches its chapter. A change to prose needs no kernel.
@@ -34,7 +37,7 @@ pub fn refresh(project: &Project, options: &Options) -> Result<()> {
         sources.retain(|path| options.chapters.iter().any(|start| named(path, start)));
     }
     let rekeyed = write_keys(project)?;
-    reader::refresh(project)?;
+    generated::refresh(project, options.upgraded)?;
     let mut to_run = Vec::new();
     for source in sources {
         let chapter = Chapter::load(&source)?;

@@ -41,8 +41,10 @@ pub fn run(classroom: &Classroom, chapter: &Chapter) -> Result<Outputs> {
     };
     let faults: Vec<String> = chapter.cells().zip(&outputs).filter_map(fault).collect();
     ensure!(faults.is_empty(), "{}", faults.join("\n\n"));
-    for (_, own) in chapter.cells().zip(&mut outputs).filter(|own| own.0.role != Role::Shown) {
-        own.clear();
+    for (cell, cell_outputs) in chapter.cells().zip(&mut outputs) {
+        if cell.role != Role::Shown {
+            cell_outputs.clear();
+        }
     }
     Ok(outputs)
 }

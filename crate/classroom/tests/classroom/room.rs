@@ -1,6 +1,6 @@
 //! What a teacher is told. Nothing here listens.
 
-use ferrers_classroom::room::{notice, own_address};
+use ferrers_classroom::room::{local_address, notice};
 
 fn told(bound: &str, interfaces: &[(&str, &str)], has_engine: bool) -> String {
     let parsed = interfaces.iter().map(|(name, ip)| (name.to_string(), ip.parse().unwrap()));
@@ -34,7 +34,7 @@ fn a_missing_network_or_engine_is_named() {
 
 #[test]
 fn the_teachers_own_browser_is_given_an_address_that_it_can_open() {
-    for (bound, own) in [("0.0.0.0:81", "127.0.0.1:81"), ("192.0.2.7:81", "192.0.2.7:81")] {
-        assert_eq!(own_address(bound.parse().unwrap()).to_string(), own);
+    for (bound, local) in [("0.0.0.0:81", "127.0.0.1:81"), ("192.0.2.7:81", "192.0.2.7:81")] {
+        assert_eq!(local_address(bound.parse().unwrap()).to_string(), local);
     }
 }

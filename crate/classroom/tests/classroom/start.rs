@@ -78,14 +78,16 @@ fn a_failed_install_is_never_taken_for_a_whole_one() {
 }
 
 #[test]
-fn the_engine_is_promised_at_once_but_waits_for_the_notebooks() {
+fn the_notebooks_are_installed_after_all_that_runs_in_the_browser() {
     let scratch = Scratch::new("# Only\n");
+    // It has none of the packages, so the build fails.
     std::fs::remove_file(scratch.project.root.join("crate/web/engine.wasm")).unwrap();
     let mut command = start(&scratch, &["--port", "0", "--lab-port", "0"]);
     command.env("FERRERS_CACHE", "cache").env("PIP_NO_INDEX", "1").env("PIP_FIND_LINKS", "");
     let message = complaint(&mut command);
-    assert!(!message.contains("engine"), "{message}");
-    assert!(scratch.read("book/site/assets/live/cells/engine.json").contains("building"));
+    let place = |words: &str| message.find(words).expect(&message);
+    let order = ["Cells will not run", "will not open in the browser", "Installing JupyterLab"];
+    assert!(order.map(place).is_sorted(), "{message}");
 }
 
 #[test]

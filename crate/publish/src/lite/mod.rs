@@ -67,7 +67,7 @@ pub(crate) fn disown(project: &Project) -> Result<()> {
 }
 
 /// Has its address say that it is on its way, unless it is there.
-pub fn promise(project: &Project) -> Result<()> {
+pub(crate) fn promise(project: &Project) -> Result<()> {
     if is_added(project) { Ok(()) } else { post(project, COMING) }
 }
 

@@ -13,7 +13,8 @@ use crate::project::Project;
 
 const WORKER: &str = "service-worker.js";
 /// What the kernel loads from the rest of the site.
-const SHARED: [&str; 3] = ["assets/live/cells", "assets/live/lite", "assets/outputs.css"];
+const SHARED: [&str; 4] =
+    ["assets/live/building.js", "assets/live/cells", "assets/live/lite", "assets/outputs.css"];
 
 /// Writes the release into the worker's own text, since a browser updates a worker that changes.
 pub fn add(project: &Project, lite: &Path) -> Result<()> {

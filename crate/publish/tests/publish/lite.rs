@@ -1,5 +1,6 @@
 //! What stands at JupyterLite's address, before and after it is added.
 
+use ferrers_publish::parts::Schedule;
 use ferrers_publish::{engine, links, lite, release, site};
 
 use crate::scratch::Scratch;
@@ -14,15 +15,17 @@ fn the_link_leads_to_a_notice_until_the_app_is_there() {
     let link = "href=\"lite/lab/index.html?path=01-only.ipynb\">Open as a notebook";
     assert!(scratch.read("book/site/01-only.html").contains(link));
     assert!(scratch.read(PAGE).contains("cannot open notebooks"));
-    lite::promise(project).unwrap();
+    std::fs::remove_file(project.root.join("crate/web/engine.wasm")).unwrap();
+    Schedule::post(project).unwrap();
     assert!(scratch.read(PAGE).contains("on their way"));
     links::check(&project.site()).unwrap();
 
     assert!(!lite::add(project).unwrap(), "it has no engine yet");
     assert!(scratch.read(PAGE).contains("cannot open notebooks"));
-    assert!(engine::add(project).unwrap() && !lite::is_added(project));
+    scratch.write("crate/web/engine.wasm", "An engine.");
+    assert!(engine::add(project, |_| {}).unwrap() && !lite::is_added(project));
     assert!(lite::add(project).unwrap());
-    lite::promise(project).unwrap();
+    Schedule::post(project).unwrap();
     assert!(lite::is_added(project));
     let notebook = scratch.read("book/site/lite/files/01-only.ipynb");
     assert_eq!(notebook, scratch.read("notebooks/01-only.ipynb"));

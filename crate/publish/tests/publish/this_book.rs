@@ -79,7 +79,7 @@ fn every_chapter_is_a_whole_lesson() {
         assert_eq!(ends, [Kind::Exercise("easy"), Kind::Exercise("hard")], "{name}");
         for number in exercises.iter().map(|exercise| &exercise.exercise) {
             for kind in [Kind::Hint, Kind::Solution] {
-                assert!(has(kind, &|own| own.exercise == *number), "{number} has no {kind:?}");
+                assert!(has(kind, &|other| other.exercise == *number), "{number} has no {kind:?}");
             }
         }
         let outputs = notebook::committed_outputs(&project, chapter).unwrap().concat();
@@ -104,8 +104,8 @@ fn every_check_is_passed_by_its_solution_and_shows_nothing_before() {
         let mut outputs = notebook::committed_outputs(&project, chapter).unwrap().into_iter();
         let mut passed = String::new();
         for block in chapter.blocks_as_run() {
-            let own = outputs.by_ref().take(block.cells().count()).flatten();
-            let html: String = own.filter_map(|output| output.html()).collect();
+            let shown = outputs.by_ref().take(block.cells().count()).flatten();
+            let html: String = shown.filter_map(|output| output.html()).collect();
             match block.kind {
                 Kind::Solution => passed += &html,
                 Kind::Exercise(_) => {

@@ -1,25 +1,15 @@
 // Getting the engine's module: waiting while it is built, downloading it, and keeping it.
 
-/** @typedef {{state: "absent" | "building"} | {state: "ready", file: string, bytes: number}} Manifest */
+import { finished, timeLeft } from "../building.js";
+
+/** @typedef {{state: "absent"} | {state: "ready", file: string, bytes: number}} Manifest */
 
 const CACHE = "ferrers-engine";
-/** Milliseconds between looks at an engine that is being built. */
-const LOOK = 2000;
 
 /** @returns {Promise<Manifest>} What the site says of its engine just now. */
 export async function manifest() {
   const response = await fetch(new URL("engine.json", import.meta.url), { cache: "no-cache" });
   return response.json();
-}
-
-/** @returns {Promise<Manifest>} The same, once the engine is no longer being built. */
-export async function built() {
-  for (;;) {
-    // The server may be between two starts.
-    const found = await manifest().catch(() => undefined);
-    if (found && found.state !== "building") return found;
-    await new Promise((resolve) => setTimeout(resolve, LOOK));
-  }
 }
 
 /**
@@ -33,9 +23,9 @@ export async function load(tell) {
   };
   tell("Loading the engine…");
   let found = await manifest().catch(offline);
-  if (found.state === "building") {
-    tell("The engine is being built…");
-    found = await built();
+  if (found.state !== "ready") {
+    await finished("engine", (due) => tell(`The engine is being built: ${timeLeft(due)} left`));
+    found = await manifest().catch(offline);
   }
   if (found.state !== "ready") throw new Error("This copy of the book has no engine to run cells.");
   const { file, bytes } = found;

@@ -1,10 +1,11 @@
 // Brings a page's cells to life. Neither the editor nor the engine loads until one is reached for.
 
+import { status } from "../building.js";
 import { watch } from "../exercises/record.js";
 import { announce, notice } from "./announce.js";
 import { Chapter } from "./chapter.js";
 import { Engine } from "./engine.js";
-import { built, manifest } from "./module.js";
+import { manifest } from "./module.js";
 import { download } from "./notebook.js";
 import { Queue } from "./queue.js";
 import { Sharing } from "./sharing.js";
@@ -13,26 +14,13 @@ import { Sharing } from "./sharing.js";
 
 /** A site with no engine keeps its still cells. */
 export async function start() {
-  const { state } = await manifest();
-  if (state === "absent") return;
+  const [{ engine }, { state }] = await Promise.all([status(), manifest()]);
+  if (state === "absent" && (engine?.state ?? "failed") === "failed") return;
   // The buttons lengthen the page, and not every browser keeps the reader's place through that.
   const place = document.querySelector(":target");
   const top = place?.getBoundingClientRect().top ?? 0;
   wire();
   if (place) scrollBy(0, place.getBoundingClientRect().top - top);
-  if (state !== "building") return;
-  const words = notice(
-    "The engine that runs these cells is being built, which takes some minutes the first time. " +
-      "You can read and edit meanwhile. There is no need to reload.",
-  );
-  const isReady = (await built()).state === "ready";
-  // It keeps its height, so that the page does not move under the reader.
-  words.style.minHeight = `${words.offsetHeight}px`;
-  words.classList.toggle("is-good", isReady);
-  words.textContent = isReady
-    ? "The engine is ready: every cell on this page now runs."
-    : "The engine could not be built, so cells cannot run here. The terminal says why.";
-  announce(words.textContent);
 }
 
 function wire() {

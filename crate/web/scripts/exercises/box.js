@@ -1,14 +1,18 @@
 // One answer box. The panels' module judges it, so that a number does not wait for the engine.
 
+import { hasPanels } from "../building.js";
 import { built } from "../built.js";
 import { Engine } from "../engine.js";
 import { read, update } from "./record.js";
 
 /** @typedef {import("../engine.js").Reply} Reply */
 
-const UNBUILT = "Answers cannot be checked until this copy’s live panels are built. Yours is kept.";
+const WAITING = "Your answer is kept, and will be checked as soon as the panels are built.";
+const UNBUILT = "This copy of the book has no live panels, so it cannot check answers. Yours is kept.";
 const UNSAVED = "This browser cannot keep your answer, so it will be gone after a reload.";
 
+/** @type {boolean} */
+let isBuilt = built;
 /** @type {(reply: Reply) => void} */
 let deliver;
 const engine = new Engine((reply) => deliver(reply));
@@ -82,13 +86,15 @@ export class Box {
   async #check() {
     const answer = this.#field.value;
     this.#form.setAttribute("aria-busy", "true");
-    this.#verdict.textContent = "Checking…";
-    const { isHtml, text } = await judge(this.#name, answer);
+    this.#verdict.textContent = isBuilt ? "Checking…" : WAITING;
+    isBuilt ||= await hasPanels();
+    const unbuilt = { isHtml: false, text: UNBUILT };
+    const { isHtml, text } = isBuilt ? await judge(this.#name, answer) : unbuilt;
     this.#form.setAttribute("aria-busy", "false");
     if (answer !== this.#field.value) return;
     // The library escapes whatever the reader typed.
     if (isHtml) this.#verdict.innerHTML = text;
-    else this.#verdict.textContent = built ? text : UNBUILT;
+    else this.#verdict.textContent = text;
     if (!this.#verdict.querySelector(".fe-right")) return;
     update(({ solved }) => {
       solved[this.#name] = answer;

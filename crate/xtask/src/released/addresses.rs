@@ -29,7 +29,7 @@ pub fn list(site: &Path) -> Result<Vec<String>> {
 fn places(page: ElementRef) -> Vec<String> {
     let anchors = select(page, "[id^=exercise-], [id^=panel-]");
     let mut places: Vec<_> =
-        anchors.into_iter().map(|own| format!("#{}", text(own, "id"))).collect();
+        anchors.into_iter().map(|anchor| format!("#{}", text(anchor, "id"))).collect();
     for panel in select(page, "[data-panel]") {
         for field in select(panel, "form [name]") {
             let setting = format!("?{}.{}", text(panel, "data-panel"), text(field, "name"));

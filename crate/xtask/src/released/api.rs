@@ -1,7 +1,7 @@
 //! The library's public API, as a line for each signature.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -12,28 +12,9 @@ use serde_json::Value;
 
 use crate::command::printed;
 
-/// rustdoc's JSON, and the lines made from it, change with the compiler. So one makes them all.
-pub const RUST: &str = "1.95.0";
-
-/// The folder of that compiler's programs. If it is not the usual one, rustup is asked for it.
-pub fn compiler() -> Option<PathBuf> {
-    let ask = |start: &[&str]| {
-        let answer = |question: &str| {
-            let said = Command::new(start[0]).args(&start[1..]).arg(question).output().ok()?;
-            String::from_utf8(said.stdout).ok()
-        };
-        answer("--version")?.starts_with(&format!("rustc {RUST} ")).then_some(())?;
-        Some(Path::new(answer("--print=sysroot")?.trim()).join("bin"))
-    };
-    let pinned = || ask(&["rustup", "run", RUST, "rustc"]);
-    ask(&["rustc"]).or_else(pinned).or_else(|| {
-        let install = ["toolchain", "install", RUST, "--profile=minimal", "--no-self-update"];
-        run(Command::new("rustup").args(install), "rustup").ok().and_then(|()| pinned())
-    })
-}
-
 /// Every public path, signature and implementation, in order.
-pub fn list(project: &Project, compiler: &Path) -> Result<Vec<String>> {
+pub fn list(project: &Project, sysroot: &Path) -> Result<Vec<String>> {
+    let compiler = sysroot.join("bin");
     let mut rustdoc = Command::new(compiler.join("cargo"));
     rustdoc.args(["rustdoc", "--quiet", "--locked", "--package", "ferrers", "--lib"]);
     // Apart, since the variable that allows JSON would make Cargo build other things again.
@@ -55,8 +36,8 @@ pub fn list(project: &Project, compiler: &Path) -> Result<Vec<String>> {
     for item in api.items() {
         let full = item.to_string();
         let line = without_modules(&full);
-        let own = index.get(&item.id().0.to_string());
-        let members = own.and_then(|own| closed(own, &whole["index"]));
+        let documented = index.get(&item.id().0.to_string());
+        let members = documented.and_then(|documented| closed(documented, &whole["index"]));
         lines.extend(members.map(|members| format!("{line} {members}")));
         lines.extend(path_of(&full).map(|path| format!("use {path}")));
         lines.insert(line);

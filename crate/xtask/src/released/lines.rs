@@ -9,7 +9,7 @@ const MOST_SHOWN: usize = 20;
 /// The list, with each `OLD => NEW` among the corrections made. Their other lines give the reasons.
 pub fn corrected(released: &str, corrections: &str) -> String {
     let pairs: HashMap<_, _> =
-        corrections.lines().filter_map(|own| own.split_once(" => ")).collect();
+        corrections.lines().filter_map(|line| line.split_once(" => ")).collect();
     released.lines().flat_map(|line| [*pairs.get(line).unwrap_or(&line), "\n"]).collect()
 }
 

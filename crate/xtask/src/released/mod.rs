@@ -7,6 +7,7 @@ mod addresses;
 mod api;
 mod coursework;
 mod handout;
+mod in_browser;
 mod lines;
 mod search;
 
@@ -20,11 +21,12 @@ use ferrers_files::{copy_tree, read_text, write_whole};
 use ferrers_process::{cargo, run};
 use ferrers_publish::project::Project;
 
-use crate::browser;
+use crate::browser::Driver;
 use crate::command::{Ferrers, printed};
+use crate::compiler::{RUST, sysroot};
 use crate::skip::skip;
 
-/// A folder for each release, named for its version.
+/// A folder for each release, named for its version and its commit.
 const RECORDS: &str = "crate/xtask/tests/releases";
 /// In a record, its lines that were wrong results.
 const CORRECTIONS: &str = "corrections.txt";
@@ -34,10 +36,14 @@ const SAMPLES: &str = "crate/xtask/tests/samples";
 /// Fails, saying what was lost, unless every record still holds. The book must have been built.
 pub fn check(project: &Project, is_live: bool) -> Result<()> {
     let (ferrers, classroom) = (Ferrers::build(project)?, Classroom::set_up(project)?);
-    let api = match api::compiler() {
-        Some(compiler) => Some(api::list(project, &compiler)?),
-        None => skip("the library's API", &format!("Rust {}", api::RUST)).map(|()| None)?,
+    let api = match sysroot() {
+        Some(sysroot) => Some(api::list(project, &sysroot)?),
+        None => skip("the library's API", &format!("Rust {RUST}")).map(|()| None)?,
     };
+    let driver = Driver::find(project)?.filter(|_| is_live);
+    if driver.is_none() {
+        skip("what a browser has stored", &format!("{}, and the wasm32 target", Driver::NEEDS))?;
+    }
     let mut failed = 0;
     for record in records(project)? {
         let mut report = |what: &str, result: Result<()>| {
@@ -61,8 +67,9 @@ pub fn check(project: &Project, is_live: bool) -> Result<()> {
         report("sheets, keys and notebooks", kept("coursework.txt", marked));
         report("spaces and checkpoints", kept("search.txt", search::open(&ferrers, &stored)));
         report("the record of handed-out notebooks", handout::check(&stored));
-        let progress = stored.join("browser.json");
-        report("a reader's progress", browser::check_progress(project, &progress, is_live));
+        if let Some(driver) = &driver {
+            report("what a browser has stored", in_browser::check(driver, &ferrers, &stored));
+        }
     }
     ensure!(failed == 0, "something that was released no longer works as it did");
     Ok(())
@@ -86,7 +93,8 @@ pub fn record(project: &Project, checkout: &Path) -> Result<()> {
     ensure!(changes.is_empty(), "the checkout differs from its commit:\n{changes}");
     let ferrers = Ferrers::build(&release)?;
     let version = ferrers.run(&release.root, "--version")?.out;
-    let record = project.root.join(RECORDS).join(version.trim_start_matches("ferrers").trim());
+    let name = format!("{}-{}", version.trim_start_matches("ferrers").trim(), &commit[..7]);
+    let record = project.root.join(RECORDS).join(name);
     ensure!(!record.exists(), "{} exists, and a record is never changed", record.display());
     run(cargo().arg("book").current_dir(&release.root), "the release's book")?;
 
@@ -96,10 +104,10 @@ pub fn record(project: &Project, checkout: &Path) -> Result<()> {
     coursework::make(&ferrers, &classroom, &stored)?;
     search::make(&ferrers, &stored)?;
     handout::make(&ferrers, &stored)?;
-    browser::record_progress(project, &release, &stored.join("browser.json"))?;
-    let compiler = api::compiler().with_context(|| format!("it needs Rust {}", api::RUST))?;
+    in_browser::make(&Driver::require(project)?, &release, &ferrers, &stored)?;
+    let sysroot = sysroot().with_context(|| format!("it needs Rust {RUST}"))?;
     for (name, lines) in [
-        ("api.txt", api::list(&release, &compiler)?),
+        ("api.txt", api::list(&release, &sysroot)?),
         ("addresses.txt", addresses::list(&release.site())?),
         ("coursework.txt", coursework::open(&ferrers, &classroom, &stored)?),
         ("search.txt", search::open(&ferrers, &stored)?),

@@ -1,17 +1,27 @@
-//! Rewrites `standard/signatures.deflate`: the declarations of the standard library and `num-bigint`.
+//! The declarations of the standard library and `num-bigint`, against which cells are typed.
 //!
-//! The file is committed because the pinned rust-analyzer understands only the standard library of
-//! its own time. Run this with the Rust that `standard/README.md` names.
+//! They are committed because the pinned rust-analyzer understands only the standard library of its
+//! own time.
 
-#[path = "../standard/outline.rs"]
+#[path = "../../../cells/standard/outline.rs"]
 mod outline;
 
-use std::error::Error;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use ferrers_files::write_whole;
+use ferrers_process::cargo;
+use ferrers_publish::project::Project;
 use outline::{has, has_attribute, is_function, is_word, outline_crate, pack};
 use proc_macro2::TokenTree;
+use serde_json::Value;
+
+use crate::command::printed;
+use crate::compiler::{RUST, library_source};
+use crate::skip::skip;
+
+const PACKED: &str = "crate/cells/standard/signatures.deflate";
 
 /// Each crate, and the files and folders that cells do without. Most of the time before a first
 /// result goes in reading what is left.
@@ -62,24 +72,21 @@ const CHANGES: [(&str, &str, &str); 2] = [
     ),
 ];
 
-fn output(program: &str, arguments: &[&str]) -> Result<String, Box<dyn Error>> {
-    Ok(String::from_utf8(Command::new(program).args(arguments).output()?.stdout)?.trim().into())
-}
-
 fn is_kept(file: &str, heading: &[TokenTree], item: &[TokenTree]) -> bool {
     let is_trait_impl = |tokens| has(tokens, "impl") && has(tokens, "for");
     if is_function(item) {
         // A method is typed by its trait's declaration, and not by any `impl`.
         let is_unstable = has_attribute(item, "unstable") && has(item, "pub");
-        let is_called = CALLED_BY_MACROS.iter().any(|own| file.starts_with(own));
+        let is_called = CALLED_BY_MACROS.iter().any(|start| file.starts_with(start));
         return !is_trait_impl(heading) && (is_called || !is_unstable);
     }
-    let before_for = item.split(|own| is_word(Some(own), "for")).next().unwrap_or_default();
-    let name = before_for.iter().rfind(|own| matches!(own, TokenTree::Ident(_)));
+    let before_for = item.split(|token| is_word(Some(token), "for")).next().unwrap_or_default();
+    let name = before_for.iter().rfind(|token| matches!(token, TokenTree::Ident(_)));
     let absent_in_call = |token: &TokenTree| match token {
-        TokenTree::Group(call) => {
-            call.stream().into_iter().any(|own| is_word(Some(&own), "Wrapping Saturating"))
-        }
+        TokenTree::Group(call) => call
+            .stream()
+            .into_iter()
+            .any(|argument| is_word(Some(&argument), "Wrapping Saturating")),
         _ => false,
     };
     let is_macro_call =
@@ -101,24 +108,32 @@ fn without_hashbrown(text: &str) -> String {
     )
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let rust = PathBuf::from(output("rustc", &["--print", "sysroot"])?);
-    let metadata: serde_json::Value =
-        serde_json::from_str(&output("cargo", &["metadata", "--locked", "--format-version=1"])?)?;
+/// Where Cargo has unpacked the `num-bigint` that the library uses.
+fn big_integers_source(project: &Project) -> Result<PathBuf> {
+    let mut ask = cargo();
+    ask.args(["metadata", "--locked", "--format-version=1", "--filter-platform=host-tuple"]);
+    let metadata: Value = printed(ask.current_dir(&project.root))?.parse()?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    // They are in order of version, and any other is an older one.
+    let package = packages.rfind(|package| package["name"] == "num-bigint");
+    let manifest = package.and_then(|package| package["manifest_path"].as_str());
+    Ok(Path::new(manifest.context("the library has lost num-bigint")?).with_file_name("src"))
+}
+
+/// The file's bytes. `library` is the source of the standard library.
+fn generate(project: &Project, library: &Path) -> Result<Vec<u8>> {
     let mut files = Vec::new();
     for (name, left_out) in LEFT_OUT {
-        let mut packages = metadata["packages"].as_array().into_iter().flatten();
-        let folder = match packages.rfind(|own| own["name"] == name.replace('_', "-")) {
-            Some(own) => {
-                Path::new(own["manifest_path"].as_str().ok_or("no path")?).with_file_name("src")
-            }
-            None => rust.join("lib/rustlib/src/rust/library").join(name).join("src"),
+        let folder = match name {
+            "num_bigint" => big_integers_source(project)?,
+            _ => library.join(name).join("src"),
         };
         let is_wanted = |path: &str| {
             path == "num/int_macros.rs"
-                || !left_out.split_whitespace().any(|own| path.starts_with(own))
+                || !left_out.split_whitespace().any(|start| path.starts_with(start))
         };
-        files.extend(outline_crate(name, &folder, is_wanted, &is_kept)?);
+        let outlined = outline_crate(name, &folder, is_wanted, &is_kept);
+        files.extend(outlined.map_err(|error| anyhow!("cannot outline {name}: {error}"))?);
     }
     for (_, text) in files.iter_mut().filter(|file| file.0.starts_with("/std/collections/hash/")) {
         *text = without_hashbrown(text);
@@ -126,13 +141,28 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (path, old, new) in CHANGES {
         match files.iter_mut().find(|file| file.0 == path) {
             Some((_, text)) if text.contains(old) => *text = text.replace(old, new),
-            Some((_, text)) => return Err(format!("{path} no longer has `{old}`:\n{text}").into()),
+            Some((_, text)) => bail!("{path} no longer has `{old}`:\n{text}"),
             None => files.push((path.into(), new.into())),
         }
     }
-    let vec = files.iter_mut().find(|file| file.0 == "/alloc/vec/mod.rs").ok_or("no Vec")?;
+    let vec = files.iter_mut().find(|file| file.0 == "/alloc/vec/mod.rs").context("no Vec")?;
     vec.1 +=
         "#[stable] #[doc(hidden)] pub fn from_array<T, const N: usize>(items: [T; N]) -> Vec<T> {}";
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("standard/signatures.deflate");
-    Ok(std::fs::write(path, pack(&files))?)
+    Ok(pack(&files))
+}
+
+/// Fails unless making the file again would give the same bytes.
+pub fn check(project: &Project) -> Result<()> {
+    let Some(library) = library_source() else {
+        return skip(PACKED, &format!("Rust {RUST} and its source"));
+    };
+    let is_fresh = fs::read(project.root.join(PACKED))? == generate(project, &library)?;
+    ensure!(is_fresh, "{PACKED} is stale: run `cargo refresh --upgraded`");
+    Ok(())
+}
+
+pub fn refresh(project: &Project) -> Result<()> {
+    let library =
+        library_source().with_context(|| format!("it needs Rust {RUST} and its source"))?;
+    write_whole(&project.root.join(PACKED), generate(project, &library)?)
 }

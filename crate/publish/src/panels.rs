@@ -8,8 +8,7 @@ use ferrers_files::{copy_tree, read_text, write_whole};
 use ferrers_process::rustup;
 
 use crate::project::Project;
-use crate::wasm::Recipe;
-pub use crate::wasm::TARGET;
+use crate::wasm::{Artifact, Recipe, TARGET};
 
 const RECIPE: Recipe = Recipe {
     name: "the panels",
@@ -20,7 +19,7 @@ const RECIPE: Recipe = Recipe {
 };
 const BUILT: &str = "export const built = true;\n";
 /// Where the command in a release archive carries the module. A checkout has no such file.
-const READY_MADE: &str = "crate/web/ferrers.wasm";
+pub(crate) const READY_MADE: &str = "crate/web/ferrers.wasm";
 
 fn folder(project: &Project) -> PathBuf {
     project.site().join("assets").join("live")
@@ -41,20 +40,13 @@ pub fn is_added(project: &Project) -> bool {
     read_text(&folder(project).join("built.js")).is_ok_and(|text| text == BUILT)
 }
 
-/// Asks rustup for what [`add`] needs, if that is missing.
-pub fn install_target(project: &Project) {
-    if !is_added(project) && !project.root.join(READY_MADE).exists() {
-        rustup::add_target(TARGET);
-    }
-}
-
 /// Puts the module into the site. Returns false, and says so, if no compiler here can build it.
-pub fn add(project: &Project) -> Result<bool> {
+pub fn add(project: &Project, on_artifact: impl FnMut(&Artifact) + Send) -> Result<bool> {
     let module = match fs::read(project.root.join(READY_MADE)) {
         Ok(module) => module,
-        Err(_) if rustup::has_target(TARGET) => {
+        Err(_) if rustup::add_target(TARGET) => {
             eprintln!("Building the live panels");
-            RECIPE.build(project)?
+            RECIPE.build(project, on_artifact)?
         }
         Err(_) => {
             eprintln!(
