@@ -21,7 +21,7 @@ fn chapters(start: usize) -> Vec<(Chapter, Outputs)> {
 
 fn difference(cell: &Cell, committed: &[notebook::Output], ran: Ran) -> Option<String> {
     if cell.role != Role::Shown {
-        let is_unsolved = ran.value.as_ref().is_some_and(|own| cell.is_unsolved(&own.text));
+        let is_unsolved = ran.value.as_ref().is_some_and(|shown| cell.is_unsolved(&shown.text));
         return (!is_unsolved).then(|| format!("before any attempt, we give {ran:?}"));
     }
     let (mut stdout, mut stderr, mut value) = (String::new(), String::new(), None);
@@ -45,9 +45,9 @@ fn difference(cell: &Cell, committed: &[notebook::Output], ran: Ran) -> Option<S
         }
         (Some(problem), _) => return Some(problem.report(&cell.code)),
     };
-    let framed = |own: Shown| Shown {
-        html: own.html.map(|html| format!("<div class=\"ferrers\">{html}</div>")),
-        ..own
+    let framed = |shown: Shown| Shown {
+        html: shown.html.map(|html| format!("<div class=\"ferrers\">{html}</div>")),
+        ..shown
     };
     let (ours, theirs) = ((ran.stdout, complaint, ran.value.map(framed)), (stdout, stderr, value));
     (ours != theirs).then(|| {

@@ -5,8 +5,8 @@ use ferrers_cells::{Compiler, Definitions, Kind, Planner, Session, Stepper};
 /// The last value, or else the report of what went wrong.
 fn outcome(session: &mut Session, code: &str) -> String {
     let ran = session.run(code);
-    let value = ran.value.map(|own| own.text).unwrap_or_default();
-    ran.stdout + &ran.problem.map_or(value, |own| own.report(code))
+    let value = ran.value.map(|shown| shown.text).unwrap_or_default();
+    ran.stdout + &ran.problem.map_or(value, |problem| problem.report(code))
 }
 
 /// Runs cells in order. What each gives must have the text beside it.
@@ -182,7 +182,8 @@ fn functions_outlive_the_values_of_a_notebook() {
     notebook.settle(true);
     // This one is never run.
     notebook.compile(&mut compiler, "fn thrice() {}").unwrap();
-    let names = notebook.names().into_iter().map(|own| format!("{}: {}", own.name, own.signature));
+    let names =
+        notebook.names().into_iter().map(|name| format!("{}: {}", name.name, name.signature));
     assert_eq!(Vec::from_iter(names), ["coins: u8", "twice: fn twice(n: u8) -> u8 { 2 * n }"]);
 
     assert_eq!(notebook.lose_values(), ["coins"]);

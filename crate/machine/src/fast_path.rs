@@ -192,18 +192,21 @@ impl Formula {
         let Closure { program, function, captured } = closure;
         let is_harmless = |op: &Op| match op {
             Op::Read(_, place) | Op::Length(_, place) => !place.through,
-            Op::Clear(slot) => function.captures.iter().all(|own| own.0 != *slot),
+            Op::Clear(slot) => {
+                function.captures.iter().all(|(captured_slot, _)| captured_slot != slot)
+            }
             Op::Write(..) | Op::Update(..) => false,
             _ => true,
         };
-        let is_copied = function.captures.iter().all(|own| own.1 == Capture::Copied);
-        (is_copied && function.code.iter().all(is_harmless)).then(|| {
-            let mut frame = vec![Value::Gone; function.slots as usize];
-            for (&(slot, _), value) in function.captures.iter().zip(captured) {
-                frame[slot as usize] = value.clone();
-            }
-            Self { function, constants: &program.constants, frame, halt }
-        })
+        let is_copied = function.captures.iter().all(|&(_, capture)| capture == Capture::Copied);
+        if !is_copied || !function.code.iter().all(is_harmless) {
+            return None;
+        }
+        let mut frame = vec![Value::Gone; function.slots as usize];
+        for (&(slot, _), value) in function.captures.iter().zip(captured) {
+            frame[slot as usize] = value.clone();
+        }
+        Some(Self { function, constants: &program.constants, frame, halt })
     }
 
     #[inline(always)]

@@ -60,6 +60,9 @@ fn refuse(fault: Box<Fault>) -> fmt::Error {
     fmt::Error
 }
 
+/// The flags of a plain `{}`: a space to fill with, and no alignment.
+const DEFAULT_FLAGS: u32 = 0x6000_0020;
+
 /// Fills in a template in the compiler's encoding, which `core::fmt::Arguments` describes. Each
 /// argument is a pair of a [`Style`]'s index and a value, or else is a width or a precision.
 pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
@@ -80,21 +83,27 @@ pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
             out.0 += &String::from_utf8_lossy(cut(&mut template, length)?);
             continue;
         }
-        let mut field =
-            |bit: u8, length| (first >> bit & 1 == 1).then(|| number(&mut template, length));
-        let flags = field(0, 4).transpose()?.unwrap_or(0x6000_0020) as u32;
-        let mut count = |bit: u8| match field(bit, 2).transpose()? {
-            Some(index) if first >> (bit + 3) & 1 == 1 => {
-                owned::<usize>(arguments.get(index).ok_or_else(type_mismatch)?.clone())
+        // A placeholder, whose first byte says which of its fields follow.
+        let has = |bit: u8| first >> bit & 1 == 1;
+        let flags = if has(0) { number(&mut template, 4)? as u32 } else { DEFAULT_FLAGS };
+        let mut count = |is_present: bool, is_argument: bool| {
+            if !is_present {
+                return Ok(0);
             }
-            count => Ok(count.unwrap_or(0)),
+            let field = number(&mut template, 2)?;
+            if !is_argument {
+                return Ok(field);
+            }
+            owned::<usize>(arguments.get(field).ok_or_else(type_mismatch)?.clone())
         };
-        let (width, precision) = (count(1)?, count(2)?);
-        position = field(3, 2).transpose()?.unwrap_or(position);
+        let (width, precision) = (count(has(1), has(4))?, count(has(2), has(5))?);
+        if has(3) {
+            position = number(&mut template, 2)?;
+        }
         let argument = arguments.get(position).ok_or_else(type_mismatch)?.clone();
         let (style, value): (usize, Value) = owned(argument)?;
         position += 1;
-        place(&mut out, Styled(&value, Style::ALL[style]), flags, width, precision)?;
+        write_placeholder(&mut out, Styled(&value, Style::ALL[style]), flags, width, precision)?;
     }
 }
 
@@ -106,7 +115,13 @@ thread_local! {
 /// Stands for the fill while the text is made, since a format's fill cannot be a variable.
 const FILL: char = '\u{10ffff}';
 
-fn place(out: &mut Bounded, value: Styled, flags: u32, width: usize, digits: usize) -> Result<()> {
+fn write_placeholder(
+    out: &mut Bounded,
+    value: Styled,
+    flags: u32,
+    width: usize,
+    digits: usize,
+) -> Result<()> {
     let has = |bit: u8| flags >> bit & 1 == 1;
     let outer = DEBUG_OF_INTEGERS.replace(if has(25) {
         Style::LowerHex
@@ -190,7 +205,7 @@ impl fmt::Display for Styled<'_> {
             Value::Deque(items) => fmt::Debug::fmt(items, f),
             Value::Heap(items) => fmt::Debug::fmt(items, f),
             Value::Map(map) if map.is_set => {
-                f.debug_set().entries(map.iter().map(|own| own.0)).finish()
+                f.debug_set().entries(map.iter().map(|(key, _)| key)).finish()
             }
             Value::Map(map) => f.debug_map().entries(map.iter()).finish(),
             Value::Bare(_) | Value::Record(..) => record(value, style, f),
@@ -217,26 +232,9 @@ fn record(value: &Value, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Resul
     let (tag, fields) = value.parts().ok_or(fmt::Error)?;
     let (name, names): (&str, &[String]) = match (shape_of(tag), tag) {
         (Some(shape), _) => {
-            if let Some(own) = if style == Style::Display { shape.display } else { shape.debug } {
-                let flags = [
-                    f.width().give(),
-                    f.precision().give(),
-                    f.alternate().give(),
-                    f.sign_plus().give(),
-                ];
-                let mut pieces = Value::list(vec![flags.give()]);
-                with_pointer(&mut pieces, |out| call_function(own, [value.clone(), out]))
-                    .map_err(refuse)?;
-                return pieces.items().unwrap_or_default().iter().skip(1).try_for_each(|piece| {
-                    match piece {
-                        Value::Str(text) => f.write_str(text),
-                        _ => {
-                            let (style, value): (usize, Value) =
-                                owned(piece.clone()).map_err(refuse)?;
-                            fmt::Display::fmt(&Styled(&value, Style::ALL[style]), f)
-                        }
-                    }
-                });
+            let method = if style == Style::Display { shape.display } else { shape.debug };
+            if let Some(method) = method {
+                return call_users_fmt(method, value, f);
             }
             let variant = &shape.variants[usize::from(tag.variant)];
             (&variant.name, &variant.fields)
@@ -266,9 +264,33 @@ fn record(value: &Value, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Resul
         }
     };
     if names.is_empty() {
-        fields.iter().fold(&mut f.debug_tuple(name), |out, field| out.field(field)).finish()
+        let mut out = f.debug_tuple(name);
+        for field in fields {
+            out.field(field);
+        }
+        out.finish()
     } else {
-        let named = names.iter().zip(fields);
-        named.fold(&mut f.debug_struct(name), |out, (name, field)| out.field(name, field)).finish()
+        let mut out = f.debug_struct(name);
+        for (field_name, field) in names.iter().zip(fields) {
+            out.field(field_name, field);
+        }
+        out.finish()
     }
+}
+
+/// Runs a `fmt` method of the user's, which adds pieces to a list, and then writes those.
+fn call_users_fmt(method: u32, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let flags =
+        [f.width().give(), f.precision().give(), f.alternate().give(), f.sign_plus().give()];
+    let mut pieces = Value::list(vec![flags.give()]);
+    with_pointer(&mut pieces, |out| call_function(method, [value.clone(), out])).map_err(refuse)?;
+    for piece in pieces.items().unwrap_or_default().iter().skip(1) {
+        if let Value::Str(text) = piece {
+            f.write_str(text)?;
+        } else {
+            let (style, argument): (usize, Value) = owned(piece.clone()).map_err(refuse)?;
+            fmt::Display::fmt(&Styled(&argument, Style::ALL[style]), f)?;
+        }
+    }
+    Ok(())
 }

@@ -74,10 +74,10 @@ impl Machine<'_> {
         for &step in &place.steps {
             value = match step {
                 Step::Field(position) => {
-                    let fields = value
-                        .items()
-                        .or(value.parts().map(|own| own.1))
-                        .ok_or_else(type_mismatch)?;
+                    let fields = match value.parts() {
+                        Some((_, fields)) => fields,
+                        None => value.items().ok_or_else(type_mismatch)?,
+                    };
                     fields.get(position as usize).ok_or_else(type_mismatch)?.clone()
                 }
                 Step::Index(index) => guarded(|| place::element(&value, self.peek(index)))?,

@@ -69,7 +69,7 @@ thread_local! {
     static HALT: Cell<Option<Halt>> = const { Cell::new(None) };
     static WAITING: Cell<Option<Box<Fault>>> = const { Cell::new(None) };
     static SINK: Cell<Option<Sink>> = const { Cell::new(None) };
-    static CLOCK: Cell<fn() -> Duration> = const { Cell::new(own_clock) };
+    static CLOCK: Cell<fn() -> Duration> = const { Cell::new(system_clock) };
     static NEW_STACK: Cell<NewStack> = const { Cell::new(|work| work()) };
     /// Lines, and bytes.
     static PRINTED: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
@@ -97,7 +97,7 @@ pub fn now() -> Duration {
     CLOCK.get()()
 }
 
-fn own_clock() -> Duration {
+fn system_clock() -> Duration {
     static START: LazyLock<Instant> = LazyLock::new(Instant::now);
     START.elapsed()
 }

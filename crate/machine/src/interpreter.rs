@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::mem::{ManuallyDrop, take};
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::builtin::Builtin;
@@ -99,13 +100,26 @@ impl Machine<'_> {
     fn run(&mut self) -> Result<Value> {
         let mut callers = Vec::new();
         self.steps(&mut callers).map_err(|mut fault| {
-            let frames = [&self.frame].into_iter().chain(callers.iter().rev().map(|(own, _)| own));
-            let mut own = frames
-                .filter(|own| callback::running().is_some_and(|c| std::ptr::eq(c, own.program)));
-            let place = || own.find_map(|own| own.function.places[own.next.max(1) - 1].clone());
-            fault.place = fault.place.take().or_else(place);
+            if fault.place.is_none() {
+                fault.place = self.place_in_cell(&callers);
+            }
             fault
         })
+    }
+
+    /// The bytes of the running cell that the innermost frame from that cell has reached.
+    #[cold]
+    fn place_in_cell(&self, callers: &[(Frame, Slot)]) -> Option<Range<u32>> {
+        let cell = callback::running()?;
+        let outer_frames = callers.iter().rev().map(|(frame, _)| frame);
+        for frame in std::iter::once(&self.frame).chain(outer_frames) {
+            if std::ptr::eq(cell, frame.program)
+                && let Some(place) = &frame.function.places[frame.next.max(1) - 1]
+            {
+                return Some(place.clone());
+            }
+        }
+        None
     }
 
     fn steps(&mut self, callers: &mut Vec<(Frame, Slot)>) -> Result<Value> {
@@ -222,7 +236,8 @@ impl Machine<'_> {
                 (to, self.value_at(place)?.items().ok_or_else(type_mismatch)?.len().give())
             }
             Op::Count { to, counter, is_inclusive, exit } => {
-                let [number, end] = [counter, counter + 1].map(|own| self.get(Operand::Copy(own)));
+                let [number, end] =
+                    [counter, counter + 1].map(|slot| self.get(Operand::Copy(slot)));
                 if number > end || (number == end && !is_inclusive) {
                     self.frame.next = exit as usize;
                     return Ok(());

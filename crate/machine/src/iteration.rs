@@ -25,11 +25,11 @@ pub fn lazy<I>(iterator: I) -> Value
 where
     I: DoubleEndedIterator<Item: Give> + Clone + 'static,
 {
-    as_it_is(iterator.map(Give::give))
+    boxed(iterator.map(Give::give))
 }
 
 /// As [`lazy`], but its type can be recovered, and it skips as quickly as it did.
-pub fn as_it_is(iterator: impl Lazy) -> Value {
+pub fn boxed(iterator: impl Lazy) -> Value {
     Value::Iterator(Rc::new(Box::new(iterator)))
 }
 
@@ -52,23 +52,23 @@ pub fn forward(iterator: impl Iterator<Item = Value> + Clone + 'static) -> Value
             None
         }
     }
-    as_it_is(Forward(iterator))
+    boxed(Forward(iterator))
 }
 
 /// An iterator over items that are all found at once.
 pub fn listed(items: impl IntoIterator<Item: Give>) -> Value {
-    as_it_is(items.into_iter().map(Give::give).collect::<Vec<_>>().into_iter())
+    boxed(items.into_iter().map(Give::give).collect::<Vec<_>>().into_iter())
 }
 
 /// `into_iter`, of a collection, a pointer to one, or an iterator.
 pub fn iterate(value: Value) -> Result<Iter> {
     Ok(Iter(match value {
         Value::List(items) if Rc::strong_count(&items) == 1 => {
-            as_it_is(Rc::unwrap_or_clone(items).into_iter())
+            boxed(Rc::unwrap_or_clone(items).into_iter())
         }
-        Value::List(items) => as_it_is((0..items.len()).map(move |index| items[index].clone())),
-        Value::Part(part) => as_it_is(part.1.clone().map(move |index| part.0[index].clone())),
-        Value::Deque(items) => as_it_is((0..items.len()).map(move |index| items[index].clone())),
+        Value::List(items) => boxed((0..items.len()).map(move |index| items[index].clone())),
+        Value::Part(part) => boxed(part.1.clone().map(move |index| part.0[index].clone())),
+        Value::Deque(items) => boxed((0..items.len()).map(move |index| items[index].clone())),
         Value::Heap(items) => listed(items.iter()),
         Value::Map(map) if map.is_set => listed(map.iter().map(|(key, _)| key)),
         Value::Map(map) => listed(map.iter()),
@@ -89,7 +89,7 @@ pub fn iterate(value: Value) -> Result<Iter> {
                     None => return Ok(Iter(pointer)),
                 },
             };
-            as_it_is((0..length).map(move |index| child(&pointer, Key::At(index))))
+            boxed((0..length).map(move |index| child(&pointer, Key::At(index))))
         }
         iterator => iterator,
     }))
@@ -103,7 +103,7 @@ fn ends_of(range: &mut Value) -> Option<&mut [Value]> {
 
 /// The next of a range of ordinary integers, unless it is the last. Most loops need no more.
 #[inline(always)]
-pub fn count_on(range: &mut Value) -> Option<(Int, i64)> {
+pub fn step_range(range: &mut Value) -> Option<(Int, i64)> {
     match ends_of(range)? {
         [Value::Int(int, start), Value::Int(_, end)] if *start < *end => {
             *start += 1;
@@ -125,7 +125,7 @@ pub fn next(iterator: &mut Value) -> Option<Value> {
     if let Value::Iterator(lazy) = iterator {
         return Rc::make_mut(lazy).next();
     }
-    match count_on(iterator) {
+    match step_range(iterator) {
         Some((int, number)) => Some(Value::Int(int, number)),
         None => or_defer(next_of_any(iterator)),
     }
@@ -193,18 +193,21 @@ fn real(iterator: &mut Value) -> Result<&mut Box<dyn Lazy>> {
         macro_rules! range {
             ($start:expr, $end:expr, $give:expr) => {
                 match tag {
-                    Tag::RANGE => as_it_is(Typed($start..$end, $give)),
-                    _ => as_it_is(Typed($start..=$end, $give)),
+                    Tag::RANGE => boxed(Typed($start..$end, $give)),
+                    _ => boxed(Typed($start..=$end, $give)),
                 }
             };
         }
         *iterator = match (start, end, start.as_int(), end.as_int()) {
             (&Value::Char(start), &Value::Char(end), ..) => range!(start, end, Value::Char),
             (.., Some((Int::Usize, start)), Some((_, end))) => {
-                range!(start as u64, end as u64, |own: u64| Value::int(Int::Usize, own.into()))
+                range!(start as u64, end as u64, |number: u64| Value::int(
+                    Int::Usize,
+                    number.into()
+                ))
             }
             (.., Some((Int::Isize, start)), Some((_, end))) => {
-                range!(start as i64, end as i64, |own| Value::Int(Int::Isize, own))
+                range!(start as i64, end as i64, |number| Value::Int(Int::Isize, number))
             }
             #[allow(clippy::unnecessary_cast, reason = "it is needed for all types but one")]
             (.., Some((int, start)), Some((_, end))) => {
@@ -235,7 +238,8 @@ impl Iterator for Iter {
 
     fn nth(&mut self, skipped: usize) -> Option<Value> {
         if let Some([Value::Int(_, start), Value::Int(_, end)]) = ends_of(&mut self.0)
-            && let Some(later) = i64::try_from(skipped).ok().and_then(|own| start.checked_add(own))
+            && let Ok(distance) = i64::try_from(skipped)
+            && let Some(later) = start.checked_add(distance)
             && later < *end
         {
             *start = later;
@@ -244,7 +248,9 @@ impl Iterator for Iter {
         if self.is_real() && !halt().is_raised() {
             return or_defer(real(&mut self.0).map(|real| real.nth(skipped)));
         }
-        (0..skipped).try_for_each(|_| self.next().map(drop))?;
+        for _ in 0..skipped {
+            self.next()?;
+        }
         self.next()
     }
 
@@ -254,7 +260,7 @@ impl Iterator for Iter {
             Value::Record(Tag::FROM, _) => (usize::MAX, None),
             pointer if pointer.is_pointer() => Self(or_defer(load(pointer))).size_hint(),
             range if self.is_real() => {
-                or_defer(real(&mut range.clone()).map(|own| own.size_hint()))
+                or_defer(real(&mut range.clone()).map(|real| real.size_hint()))
             }
             _ => (0, None),
         }
@@ -284,7 +290,9 @@ impl DoubleEndedIterator for Iter {
         if self.is_real() && !halt().is_raised() {
             return or_defer(real(&mut self.0).map(|real| real.nth_back(skipped)));
         }
-        (0..skipped).try_for_each(|_| self.next_back().map(drop))?;
+        for _ in 0..skipped {
+            self.next_back()?;
+        }
         self.next_back()
     }
 }
@@ -292,7 +300,11 @@ impl DoubleEndedIterator for Iter {
 impl ExactSizeIterator for Iter {
     fn len(&self) -> usize {
         let (least, most) = self.size_hint();
-        or_defer((Some(least) == most).then_some(least).ok_or_else(|| unsupported("this length")))
+        if most != Some(least) {
+            defer(unsupported("this length"));
+            return 0;
+        }
+        least
     }
 }
 
@@ -306,14 +318,14 @@ impl Arg<'_> for Iter {
 #[derive(Clone)]
 pub struct Callee {
     pub closure: Value,
-    /// Its quick form, for as long as that has been enough.
+    /// The closure on the fast path, for as long as that has been enough.
     formula: Option<Formula>,
 }
 
 impl Callee {
     pub fn new(closure: Value) -> Self {
         let formula = match &closure {
-            Value::Closure(own) => Formula::of(own, halt()),
+            Value::Closure(closure) => Formula::of(closure, halt()),
             _ => None,
         };
         Self { closure, formula }
@@ -321,7 +333,8 @@ impl Callee {
 
     #[inline(always)]
     pub fn call<const N: usize>(&mut self, arguments: [Value; N]) -> Value {
-        let Some(result) = self.formula.as_mut().and_then(|own| own.call(&arguments)) else {
+        let Some(result) = self.formula.as_mut().and_then(|formula| formula.call(&arguments))
+        else {
             return self.call_in_full(arguments);
         };
         if arguments.iter().all(Value::is_plain) {
@@ -333,7 +346,7 @@ impl Callee {
     /// Puts the result in place of the argument.
     #[inline(always)]
     pub fn replace(&mut self, item: &mut Value) {
-        match self.formula.as_mut().and_then(|own| own.call(std::slice::from_ref(item))) {
+        match self.formula.as_mut().and_then(|formula| formula.call(std::slice::from_ref(item))) {
             Some(&Value::Int(int, number)) => item.set(Value::Int(int, number)),
             Some(result) => *item = result.clone(),
             None => *item = self.call_in_full([std::mem::take(item)]),
@@ -342,7 +355,8 @@ impl Callee {
 
     #[inline(always)]
     pub fn test(&mut self, argument: &Value) -> bool {
-        match self.formula.as_mut().and_then(|own| own.call(std::slice::from_ref(argument))) {
+        match self.formula.as_mut().and_then(|formula| formula.call(std::slice::from_ref(argument)))
+        {
             Some(result) => matches!(result, Value::Bool(true)),
             None => matches!(self.call_in_full([argument.clone()]), Value::Bool(true)),
         }

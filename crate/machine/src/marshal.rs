@@ -43,7 +43,7 @@ macro_rules! impl_native {
         }
     };
     (@ Hash) => {
-        fn feed(&self, mut hasher: &mut dyn std::hash::Hasher) {
+        fn hash_into(&self, mut hasher: &mut dyn std::hash::Hasher) {
             std::hash::Hash::hash(self, &mut hasher);
         }
     };
@@ -74,7 +74,7 @@ pub fn native_mut<T: Native>(value: &mut Value) -> Result<&mut T> {
 pub fn native_owned<T: Native>(value: &mut Value) -> Result<T> {
     let Value::Native(native) = take(value) else { return Err(type_mismatch()) };
     let any: Box<dyn Any> = Rc::<Box<dyn Native>>::unwrap_or_clone(native);
-    any.downcast().map(|own| *own).map_err(|_| type_mismatch())
+    any.downcast().map(|boxed| *boxed).map_err(|_| type_mismatch())
 }
 
 macro_rules! native_conversions {

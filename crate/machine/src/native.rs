@@ -37,7 +37,7 @@ pub trait Native: Any {
     fn order(&self, _other: &dyn Any) -> Option<Ordering> {
         None
     }
-    fn feed(&self, _hasher: &mut dyn Hasher) {}
+    fn hash_into(&self, _hasher: &mut dyn Hasher) {}
     /// Every iterator of the library gives partitions.
     fn iterator(&mut self) -> Option<&mut dyn Iterator<Item = ferrers::Partition>> {
         None

@@ -40,21 +40,23 @@ pub fn compare(a: &Value, b: &Value) -> Option<Ordering> {
             ((_, a), (_, b)) => a.partial_cmp(&b),
         },
         (Bare(_) | Record(..), Bare(_) | Record(..)) => match (a.parts()?, b.parts()?) {
-            ((tag, _), _) if let Some(own) = shape_of(tag).and_then(|shape| shape.partial_cmp) => {
-                or_defer(call_function(own, [a.clone(), b.clone()]).and_then(owned))
+            ((tag, _), _)
+                if let Some(method) = shape_of(tag).and_then(|shape| shape.partial_cmp) =>
+            {
+                or_defer(call_function(method, [a.clone(), b.clone()]).and_then(owned))
             }
-            ((Tag::REVERSE, a), (_, b)) => in_turn(b, a),
-            ((own, a), (other, b)) if own.variant == other.variant => in_turn(a, b),
-            ((own, _), (other, _)) if shape_of(own).is_some() => {
-                compare(&or_defer(discriminant(own)), &or_defer(discriminant(other)))
+            ((Tag::REVERSE, a), (_, b)) => lexicographic(b, a),
+            ((a_tag, a), (b_tag, b)) if a_tag.variant == b_tag.variant => lexicographic(a, b),
+            ((a_tag, _), (b_tag, _)) if shape_of(a_tag).is_some() => {
+                compare(&or_defer(discriminant(a_tag)), &or_defer(discriminant(b_tag)))
             }
-            ((own, _), (other, _)) => own.variant.partial_cmp(&other.variant),
+            ((a_tag, _), (b_tag, _)) => a_tag.variant.partial_cmp(&b_tag.variant),
         },
-        (List(_) | Part(_), List(_) | Part(_)) => in_turn(a.items()?, b.items()?),
-        (Deque(a), Deque(b)) => in_turn(&**a, &**b),
-        (Deque(a), List(_) | Part(_)) => in_turn(&**a, b.items()?),
+        (List(_) | Part(_), List(_) | Part(_)) => lexicographic(a.items()?, b.items()?),
+        (Deque(a), Deque(b)) => lexicographic(&**a, &**b),
+        (Deque(a), List(_) | Part(_)) => lexicographic(&**a, b.items()?),
         (Map(a), Map(b)) => {
-            in_turn(a.iter().flat_map(<[_; 2]>::from), b.iter().flat_map(<[_; 2]>::from))
+            lexicographic(a.iter().flat_map(<[_; 2]>::from), b.iter().flat_map(<[_; 2]>::from))
         }
         (Native(a), Native(b)) => a.order(&***b as &dyn Any),
         (Slot(_) | Pointer(_), _) => compare(&or_defer(load(a)), b),
@@ -66,7 +68,7 @@ pub fn compare(a: &Value, b: &Value) -> Option<Ordering> {
     }
 }
 
-fn in_turn<'a>(
+fn lexicographic<'a>(
     a: impl IntoIterator<Item = &'a Value>,
     b: impl IntoIterator<Item = &'a Value>,
 ) -> Option<Ordering> {
@@ -88,9 +90,9 @@ impl PartialEq for Value {
         match (self, other) {
             (Int(_, a), Int(_, b)) => a == b,
             (Bare(tag) | Record(tag, _), _)
-                if let Some(own) = shape_of(*tag).and_then(|s| s.eq) =>
+                if let Some(method) = shape_of(*tag).and_then(|shape| shape.eq) =>
             {
-                or_defer(call_function(own, [self.clone(), other.clone()]).and_then(owned))
+                or_defer(call_function(method, [self.clone(), other.clone()]).and_then(owned))
             }
             (Bare(_) | Record(..), Bare(_) | Record(..)) => self.parts() == other.parts(),
             (List(_) | Part(_), List(_) | Part(_)) => self.items() == other.items(),
@@ -141,7 +143,7 @@ impl Hash for Value {
             Self::List(_) | Self::Part(_) => self.items().hash(hasher),
             Self::Deque(items) => items.hash(hasher),
             Self::Map(map) => map.iter().for_each(|entry| entry.hash(hasher)),
-            Self::Native(native) => native.feed(hasher),
+            Self::Native(native) => native.hash_into(hasher),
             _ => defer(type_mismatch()),
         }
     }

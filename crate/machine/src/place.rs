@@ -129,7 +129,10 @@ pub fn read(stack: &[Value], pointer: &Value) -> Result<Value> {
         _ => None,
     };
     let found = found.ok_or_else(type_mismatch)?;
-    window(pointer).map_or_else(|| Ok(found.clone()), |range| found.slice(range))
+    match window(pointer) {
+        Some(range) => found.slice(range),
+        None => Ok(found.clone()),
+    }
 }
 
 #[inline]

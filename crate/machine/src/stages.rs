@@ -7,7 +7,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use crate::host::halt;
-use crate::iteration::{Callee, Iter, as_it_is, count_on};
+use crate::iteration::{Callee, Iter, boxed, step_range};
 use crate::value::Value;
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub fn then(mut source: Iter, stage: Stage) -> Value {
         staged.stages.push(stage);
         return source.0;
     }
-    as_it_is(Staged { source, stages: vec![stage] })
+    boxed(Staged { source, stages: vec![stage] })
 }
 
 impl Staged {
@@ -58,7 +58,7 @@ impl Iterator for Staged {
     fn next(&mut self) -> Option<Value> {
         let (halt, mut item) = (halt(), Value::Gone);
         while !halt.is_raised() {
-            match count_on(&mut self.source.0) {
+            match step_range(&mut self.source.0) {
                 Some((int, number)) => item.set(Value::Int(int, number)),
                 None => item.set(self.source.next()?),
             }

@@ -1,4 +1,4 @@
-//! The quick way to an operand or a place, which gives up on anything unusual.
+//! The fast path to an operand or a place, which gives up on anything unusual.
 
 use crate::code::{Operand, Place, Step};
 use crate::value::Value;

@@ -62,10 +62,10 @@ pub fn verdicts(programs: &[&str]) -> Vec<Outcome> {
 
 /// The errors in the module `file`, whose program has `length` lines.
 fn refusal(errors: &[diagnostics::Error], file: &Path, length: usize) -> Option<Ending> {
-    let own: Vec<_> = errors.iter().filter(|error| error.file == file).collect();
-    let message = own.first()?.message.clone();
+    let in_file: Vec<_> = errors.iter().filter(|error| error.file == file).collect();
+    let message = in_file.first()?.message.clone();
     let mut lines = Vec::new();
-    for line in own.iter().flat_map(|error| &error.lines) {
+    for line in in_file.iter().flat_map(|error| &error.lines) {
         // The first line is the wrapper's. Its closing brace stands for the program's end.
         let line = (line - 1).min(length);
         if line > 0 && !lines.contains(&line) {

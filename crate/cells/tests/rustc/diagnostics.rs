@@ -15,7 +15,8 @@ pub struct Error {
 
 pub fn errors(stderr: &str) -> Vec<Error> {
     let diagnostics = stderr.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
-    diagnostics.filter(|it| it["level"] == "error").filter_map(|it| error(&it)).collect()
+    let errors = diagnostics.filter(|diagnostic| diagnostic["level"] == "error");
+    errors.filter_map(|diagnostic| error(&diagnostic)).collect()
 }
 
 fn error(diagnostic: &Value) -> Option<Error> {

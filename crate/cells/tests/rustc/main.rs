@@ -94,7 +94,8 @@ fn chosen_cases(batch: Vec<Program>) -> Vec<Case> {
     if !batch.iter().any(wanted) {
         return Vec::new();
     }
-    let verdicts = cache::verdicts(&batch.iter().map(|one| one.code.as_str()).collect::<Vec<_>>());
+    let verdicts =
+        cache::verdicts(&batch.iter().map(|program| program.code.as_str()).collect::<Vec<_>>());
     batch.into_iter().zip(verdicts).filter(|(program, _)| wanted(program)).collect()
 }
 

@@ -118,7 +118,10 @@ impl Answer for Attempt {
         match &self.0 {
             Err(fault) if fault.stop == Stop::Panic => {
                 let report = Output::Err(format!("The cell panicked: {}\n", fault.message));
-                emit(report).map_or_else(|fault| escape(fault), |()| None)
+                if let Err(fault) = emit(report) {
+                    escape(fault);
+                }
+                None
             }
             _ => Some(self.to_answer()),
         }

@@ -10,39 +10,42 @@ use crate::host::escape;
 use crate::marshal::native;
 use crate::value::Value;
 
-fn sure<T>(result: Result<T>) -> T {
+fn or_escape<T>(result: Result<T>) -> T {
     result.unwrap_or_else(|fault| escape(fault))
 }
 
-fn has<T>(form: Option<T>) -> T {
-    sure(form.ok_or_else(type_mismatch))
+/// What the type that rust-analyzer found promises to be there.
+fn promised<T>(found: Option<T>) -> T {
+    or_escape(found.ok_or_else(type_mismatch))
 }
 
-fn shown(value: &Value, form: fn(&dyn Show) -> String) -> String {
+fn shown(value: &Value, render: fn(&dyn Show) -> String) -> String {
     macro_rules! tuples {
         ($fields:ident; $last:ident) => { escape(type_mismatch()) };
         ($fields:ident; $first:ident $($rest:ident)+) => {
             match $fields {
-                [$first, $($rest),+] => form(&($first, $($rest),+)),
+                [$first, $($rest),+] => render(&($first, $($rest),+)),
                 _ => tuples!($fields; $($rest)+),
             }
         };
     }
     match value {
-        Value::Bool(truth) => form(truth),
-        Value::Char(letter) => form(letter),
-        Value::F32(float) => form(float),
-        Value::F64(float) => form(float),
-        Value::Str(text) => form(&**text),
-        Value::Native(native) => form(has(native.show())),
-        Value::List(_) | Value::Part(_) => form(&has(value.items())),
-        Value::Bare(_) | Value::Record(..) => match has(value.parts()) {
-            (Tag::NONE | Tag::SOME, inner) => form(&inner.first()),
-            (Tag::OK, [inner]) => form(&Ok::<_, Error>(inner)),
-            (Tag::ERR, [error]) => form(&Err::<bool, _>(sure(native::<Error>(error)).clone())),
+        Value::Bool(truth) => render(truth),
+        Value::Char(letter) => render(letter),
+        Value::F32(float) => render(float),
+        Value::F64(float) => render(float),
+        Value::Str(text) => render(&**text),
+        Value::Native(native) => render(promised(native.show())),
+        Value::List(_) | Value::Part(_) => render(&promised(value.items())),
+        Value::Bare(_) | Value::Record(..) => match promised(value.parts()) {
+            (Tag::NONE | Tag::SOME, inner) => render(&inner.first()),
+            (Tag::OK, [inner]) => render(&Ok::<_, Error>(inner)),
+            (Tag::ERR, [error]) => {
+                render(&Err::<bool, _>(or_escape(native::<Error>(error)).clone()))
+            }
             (_, fields) => tuples!(fields; a b c d e f g h i j k l),
         },
-        integer => form(&*sure(integer.to_big())),
+        integer => render(&*or_escape(integer.to_big())),
     }
 }
 
@@ -67,7 +70,7 @@ impl Show for Value {
 impl Row for Value {
     fn entries(&self) -> Vec<&dyn Show> {
         let entries = self.items().or(self.parts().map(|(_, fields)| fields));
-        has(entries).iter().map(|entry| entry as &dyn Show).collect()
+        promised(entries).iter().map(|entry| entry as &dyn Show).collect()
     }
 }
 
@@ -76,9 +79,9 @@ fn plotted(value: &Value, position: fn(&dyn Plottable) -> f64) -> f64 {
         (Value::F32(float), _) => position(float),
         (Value::F64(float), _) => position(float),
         (Value::Big(big), _) => position(&**big),
-        (Value::Native(native), _) => position(has(native.plottable())),
+        (Value::Native(native), _) => position(promised(native.plottable())),
         (_, Some((int, bits))) if int.is_signed() => position(&(bits as i128)),
-        (_, int) => position(&has(int).1),
+        (_, int) => position(&promised(int).1),
     }
 }
 
@@ -100,9 +103,9 @@ impl Answer for Value {
             Self::F32(float) => float.to_answer(),
             Self::F64(float) => float.to_answer(),
             Self::Str(text) => text.to_answer(),
-            Self::Native(native) => has(native.answer()).to_answer(),
-            Self::List(_) | Self::Part(_) => has(self.items()).to_answer(),
-            integer => sure(integer.to_big()).to_answer(),
+            Self::Native(native) => promised(native.answer()).to_answer(),
+            Self::List(_) | Self::Part(_) => promised(self.items()).to_answer(),
+            integer => or_escape(integer.to_big()).to_answer(),
         }
     }
 }
@@ -112,12 +115,12 @@ impl Expected for Value {
         match (self, self.items()) {
             (Self::Bool(truth), _) => truth.judge(answer),
             (Self::F64(float), _) => float.judge(answer),
-            (Self::Native(native), _) => has(native.expected()).judge(answer),
+            (Self::Native(native), _) => promised(native.expected()).judge(answer),
             (_, Some([Self::Native(_), ..])) => {
-                sure(owned::<Vec<Partition>>(self.clone())).judge(answer)
+                or_escape(owned::<Vec<Partition>>(self.clone())).judge(answer)
             }
-            (_, Some(_)) => sure(owned::<Vec<BigInt>>(self.clone())).judge(answer),
-            (integer, _) => sure(integer.to_big()).judge(answer),
+            (_, Some(_)) => or_escape(owned::<Vec<BigInt>>(self.clone())).judge(answer),
+            (integer, _) => or_escape(integer.to_big()).judge(answer),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::code::Int;
 use crate::convert::Give;
 use crate::fault::{Result, type_mismatch};
 use crate::host::or_defer;
-use crate::iteration::{Callee, Iter, as_it_is, forward, iterate, lazy, listed};
+use crate::iteration::{Callee, Iter, boxed, forward, iterate, lazy, listed};
 use crate::place::lend;
 use crate::stages::{Stage, then};
 use crate::value::Value;
@@ -35,25 +35,25 @@ pub fn add(table: &mut Table) {
         "map"(items: Iter, f: Callee) => then(items, Stage::Map(f));
         "filter"(items: Iter, f: Callee) => then(items, Stage::Filter(f));
         "filter_map"(items: Iter, f: Callee) => {
-            as_it_is(items.filter_map(move |item| f.option([item])))
+            boxed(items.filter_map(move |item| f.option([item])))
         };
         "flat_map"(items: Iter, f: Callee) => {
-            as_it_is(items.flat_map(move |item| inner(f.call([item]))))
+            boxed(items.flat_map(move |item| inner(f.call([item]))))
         };
-        "flatten"(items: Iter) => as_it_is(items.flat_map(inner));
+        "flatten"(items: Iter) => boxed(items.flat_map(inner));
         "inspect"(items: Iter, f: Callee) => {
-            as_it_is(items.inspect(move |item| drop(f.call([item.clone()]))))
+            boxed(items.inspect(move |item| drop(f.call([item.clone()]))))
         };
         "enumerate"(items: Iter) => lazy(items.enumerate());
         "zip"(items: Iter, others: Iter) => lazy(items.zip(others));
-        "chain"(items: Iter, others: Iter) => as_it_is(items.chain(others));
-        "rev"(items: Iter) => as_it_is(items.rev());
-        "fuse"(items: Iter) => as_it_is(items.fuse());
-        "peekable"(items: Iter) => as_it_is(items.peekable());
-        "skip"(items: Iter, count: usize) => as_it_is(items.skip(count));
-        "step_by"(items: Iter, step: usize) => as_it_is(items.step_by(step));
+        "chain"(items: Iter, others: Iter) => boxed(items.chain(others));
+        "rev"(items: Iter) => boxed(items.rev());
+        "fuse"(items: Iter) => boxed(items.fuse());
+        "peekable"(items: Iter) => boxed(items.peekable());
+        "skip"(items: Iter, count: usize) => boxed(items.skip(count));
+        "step_by"(items: Iter, step: usize) => boxed(items.step_by(step));
         "take"(items: Iter, count: u64) => {
-            as_it_is(items.take(count.try_into().unwrap_or(usize::MAX)))
+            boxed(items.take(count.try_into().unwrap_or(usize::MAX)))
         };
         "cycle"(items: Iter) => forward(items.cycle());
         "take_while"(items: Iter, f: Callee) => forward(items.take_while(move |item| f.test(item)));
@@ -78,8 +78,8 @@ pub fn add(table: &mut Table) {
     builtins! { table, "iter";
         "empty"() => listed([(); 0]);
         "once"(item: Value) => listed([item]);
-        "repeat"(item: Value) => as_it_is(iter::repeat(item));
-        "repeat_n"(item: Value, count: usize) => as_it_is(iter::repeat_n(item, count));
+        "repeat"(item: Value) => boxed(iter::repeat(item));
+        "repeat_n"(item: Value, count: usize) => boxed(iter::repeat_n(item, count));
         "repeat_with"(f: Callee) => forward(iter::repeat_with(move || f.call([])));
         "from_fn"(f: Callee) => forward(iter::from_fn(move || f.option([])));
         "successors"(first: Option<Value>, f: Callee) => {

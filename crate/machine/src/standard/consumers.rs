@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::gathering::{gather, total};
+use super::gathering::{collect, total};
 use crate::builtin::{Table, builtins};
 use crate::code::{Arithmetic, Tag, Type};
 use crate::convert::{Give, owned};
@@ -22,10 +22,10 @@ fn through<T>(pointer: &Value, work: impl FnOnce(&mut Iter) -> T) -> Result<T> {
     })
 }
 
-fn halves(to: &Type, (a, b): (Vec<Value>, Vec<Value>)) -> Result<(Value, Value)> {
+fn collect_pair(to: &Type, (a, b): (Vec<Value>, Vec<Value>)) -> Result<(Value, Value)> {
     match to {
         Type::Record(_, both) if let [first, second] = &both[..] => {
-            Ok((gather(first, &mut a.into_iter())?, gather(second, &mut b.into_iter())?))
+            Ok((collect(first, &mut a.into_iter())?, collect(second, &mut b.into_iter())?))
         }
         _ => Err(type_mismatch()),
     }
@@ -94,12 +94,12 @@ pub fn add(table: &mut Table) {
         "reduce"(items: Iter, f: Callee) => items.reduce(|so_far, item| f.call([so_far, item]));
         "sum"(items: Iter) [to] => total(Arithmetic::Add, to, &mut items)?;
         "product"(items: Iter) [to] => total(Arithmetic::Mul, to, &mut items)?;
-        "collect"(items: Iter) [to] => gather(to, &mut items)?;
+        "collect"(items: Iter) [to] => collect(to, &mut items)?;
         "partition"(items: Iter, f: Callee) [to] => {
-            halves(to, items.partition(|item| f.test(item)))?
+            collect_pair(to, items.partition(|item| f.test(item)))?
         };
         "unzip"(items: Iter) [to] => {
-            halves(to, items.map(owned::<(Value, Value)>).collect::<Result<_>>()?)?
+            collect_pair(to, items.map(owned::<(Value, Value)>).collect::<Result<_>>()?)?
         };
         "max"(items: Iter) => items.max();
         "min"(items: Iter) => items.min();
@@ -114,7 +114,7 @@ pub fn add(table: &mut Table) {
             items.is_sorted_by(|a, b| compare(a, b).is_some_and(Ordering::is_le))
         };
     }
-    builtins! { table, "FromIterator"; "from_iter"(items: Iter) [to] => gather(to, &mut items)?; }
+    builtins! { table, "FromIterator"; "from_iter"(items: Iter) [to] => collect(to, &mut items)?; }
     builtins! { table, "ExactSizeIterator"; "len"(items: Value) => Iter(items).len(); }
     builtins! { table, "DoubleEndedIterator";
         "next_back"(items: Value) => through(&items, Iter::next_back)?;

@@ -41,10 +41,9 @@ pub fn repeated(item: Value, count: u64) -> Result<Value> {
     Ok(Value::list(vec![item; room_for(count, size_of::<Value>())?]))
 }
 
-/// `collect`.
-pub fn gather(ty: &Type, items: Items) -> Result<Value> {
+pub fn collect(ty: &Type, items: Items) -> Result<Value> {
     if let Type::Option(inner) | Type::Result(inner) = ty {
-        return unless_one_fails(ty, items, |items| gather(inner, items));
+        return short_circuit(ty, items, |items| collect(inner, items));
     }
     let mut whole = default(ty)?;
     match (ty, &mut whole) {
@@ -95,7 +94,7 @@ pub fn total(op: Arithmetic, ty: &Type, items: Items) -> Result<Value> {
     let is_sum = op == Arithmetic::Add;
     let mut total = match ty {
         Type::Option(inner) | Type::Result(inner) => {
-            return unless_one_fails(ty, items, |items| total(op, inner, items));
+            return short_circuit(ty, items, |items| total(op, inner, items));
         }
         Type::Int(int) => Value::Int(*int, (!is_sum).into()),
         Type::Big => BigInt::from(!is_sum).give(),
@@ -115,7 +114,7 @@ pub fn total(op: Arithmetic, ty: &Type, items: Items) -> Result<Value> {
 }
 
 /// Works on what is inside the items, up to the first `None` or `Err`, which is then the result.
-fn unless_one_fails(
+fn short_circuit(
     ty: &Type,
     items: Items,
     work: impl FnOnce(Items) -> Result<Value>,
@@ -123,7 +122,10 @@ fn unless_one_fails(
     let mut failure = None;
     let inside = |item: Value| match item.parts() {
         Some((Tag::SOME | Tag::OK, [inner])) => Some(inner.clone()),
-        _ => failure.replace(item).and(None),
+        _ => {
+            failure = Some(item);
+            None
+        }
     };
     let whole = work(&mut items.map_while(inside))?;
     let success = if matches!(ty, Type::Option(_)) { Tag::SOME } else { Tag::OK };

@@ -26,8 +26,8 @@ fn write(out: &Value, piece: Value) -> Result<Value> {
 }
 
 fn flag(out: &Value, index: usize) -> Result<Value> {
-    let flag = out.items().and_then(|pieces| pieces.first()?.items()?.get(index).cloned());
-    flag.ok_or_else(type_mismatch)
+    let Some([Value::List(flags), ..]) = out.items() else { return Err(type_mismatch()) };
+    flags.get(index).cloned().ok_or_else(type_mismatch)
 }
 
 pub fn add(table: &mut Table) {
@@ -83,7 +83,7 @@ pub fn add(table: &mut Table) {
         "assert_failed"(is_ne: Value, left: Value, right: Value, message: Option<String>) => {
             let op =
                 if is_ne.parts().is_some_and(|(tag, _)| tag.variant == 1) { "!=" } else { "==" };
-            let message = message.map(|own| format!(": {own}")).unwrap_or_default();
+            let message = message.map(|message| format!(": {message}")).unwrap_or_default();
             let (left, right) = (text(&left, Style::Debug)?, text(&right, Style::Debug)?);
             let sides = format!("  left: {left}\n right: {right}");
             Err::<(), _>(panicked(format!("assertion `left {op} right` failed{message}\n{sides}")))?

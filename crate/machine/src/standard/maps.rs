@@ -22,22 +22,23 @@ fn keys(map: &Map) -> impl DoubleEndedIterator<Item = &Value> {
     map.iter().map(|(key, _)| key)
 }
 
-/// An entry as its map shows it: the key alone, in a set.
-fn shown(map: &Map, (key, value): (&Value, &Value)) -> Value {
+/// An entry as its map gives it out: the key alone, in a set.
+fn item_of(map: &Map, (key, value): (&Value, &Value)) -> Value {
     if map.is_set { key.clone() } else { (key, value).give() }
 }
 
 fn pop(map: &mut Map, last: bool) -> Option<Value> {
     let entry = if last { map.iter().next_back() } else { map.iter().next() }?;
-    let (key, shown) = (entry.0.clone(), shown(map, entry));
-    map.remove(&key).map(|_| shown)
+    let (key, item) = (entry.0.clone(), item_of(map, entry));
+    map.remove(&key);
+    Some(item)
 }
 
 /// The members of two sets that are wanted, given whether each set has them.
 fn members(a: &Map, b: &Map, wanted: fn(bool, bool) -> bool) -> Vec<Value> {
-    let own = keys(a).filter(|key| wanted(true, b.get(key).is_some()));
-    let others = keys(b).filter(|key| a.get(key).is_none() && wanted(false, true));
-    let mut members: Vec<Value> = own.chain(others).cloned().collect();
+    let of_a = keys(a).filter(|key| wanted(true, b.get(key).is_some()));
+    let only_of_b = keys(b).filter(|key| a.get(key).is_none() && wanted(false, true));
+    let mut members: Vec<Value> = of_a.chain(only_of_b).cloned().collect();
     if a.is_sorted() {
         members.sort();
     }
@@ -46,7 +47,9 @@ fn members(a: &Map, b: &Map, wanted: fn(bool, bool) -> bool) -> Vec<Value> {
 
 fn combined(a: &Map, b: &Map, wanted: fn(bool, bool) -> bool) -> Map {
     let mut set = Map::new(a.is_sorted(), true);
-    members(a, b, wanted).into_iter().for_each(|key| drop(set.insert(key, Value::UNIT)));
+    for key in members(a, b, wanted) {
+        set.insert(key, Value::UNIT);
+    }
     set
 }
 
@@ -84,13 +87,13 @@ pub fn add(table: &mut Table) {
         "drain"(&mut map: Map) => {
             iterate(std::mem::replace(map, Map::new(false, map.is_set)).give())?.0
         };
-        "first first_key_value"(map: &Map) => map.iter().next().map(|entry| shown(map, entry));
-        "last last_key_value"(map: &Map) => map.iter().next_back().map(|entry| shown(map, entry));
+        "first first_key_value"(map: &Map) => map.iter().next().map(|entry| item_of(map, entry));
+        "last last_key_value"(map: &Map) => map.iter().next_back().map(|entry| item_of(map, entry));
         "pop_first"(&mut map: Map) => pop(map, false);
         "pop_last"(&mut map: Map) => pop(map, true);
         "range"(map: &Map, range: Value) => match &map.entries {
             Entries::Sorted(sorted) => {
-                listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| shown(map, entry)))
+                listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| item_of(map, entry)))
             }
             Entries::Hashed(_) => return Err(type_mismatch()),
         };

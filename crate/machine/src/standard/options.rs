@@ -18,7 +18,7 @@ impl_native! { std::str::ParseBoolError: Clone Debug Display PartialEq; }
 type Maybe = Option<Value>;
 type Either = std::result::Result<Value, Value>;
 
-fn refusal(message: &str, cause: &Value) -> Result<Value> {
+fn unwrap_failed(message: &str, cause: &Value) -> Result<Value> {
     Err(panicked(format!("{message}: {}", text(cause, Style::Debug)?)))
 }
 
@@ -76,23 +76,27 @@ pub fn add(table: &mut Table) {
         "take"(pointer: Value) => replace(&pointer, Value::Bare(Tag::NONE))?;
         "replace"(pointer: Value, new: Value) => replace(&pointer, Some(new).give())?;
         "insert"(pointer: Value, new: Value) => {
-            replace(&pointer, Some(new).give()).map(|_| child(&pointer, Key::At(0)))?
+            replace(&pointer, Some(new).give())?;
+            child(&pointer, Key::At(0))
         };
         "get_or_insert"(pointer: Value, new: Value) => fill(&pointer, || new)?;
         "get_or_insert_with"(pointer: Value, f: Callee) => fill(&pointer, || f.call([]))?;
     }
     builtins! { table, "Result";
         "unwrap"(value: Either) => {
-            value.or_else(|error| refusal("called `Result::unwrap()` on an `Err` value", &error))?
+            let message = "called `Result::unwrap()` on an `Err` value";
+            value.or_else(|error| unwrap_failed(message, &error))?
         };
-        "expect"(value: Either, message: &str) => value.or_else(|error| refusal(message, &error))?;
-        "unwrap_err"(value: Either) => {
-            value.map_or_else(Ok, |inner| {
-                refusal("called `Result::unwrap_err()` on an `Ok` value", &inner)
-            })?
+        "expect"(value: Either, message: &str) => {
+            value.or_else(|error| unwrap_failed(message, &error))?
         };
-        "expect_err"(value: Either, message: &str) => {
-            value.map_or_else(Ok, |inner| refusal(message, &inner))?
+        "unwrap_err"(value: Either) => match value {
+            Ok(inner) => unwrap_failed("called `Result::unwrap_err()` on an `Ok` value", &inner)?,
+            Err(error) => error,
+        };
+        "expect_err"(value: Either, message: &str) => match value {
+            Ok(inner) => unwrap_failed(message, &inner)?,
+            Err(error) => error,
         };
         "unwrap_or"(value: Either, other: Value) => value.unwrap_or(other);
         "unwrap_or_else"(value: Either, f: Callee) => value.unwrap_or_else(|error| f.call([error]));
@@ -114,12 +118,14 @@ pub fn add(table: &mut Table) {
         "is_ok_and"(value: Either, f: Callee) => value.is_ok_and(|inner| f.test(&inner));
         "is_err_and"(value: Either, f: Callee) => value.is_err_and(|error| f.test(&error));
         "and"(value: Either, other: Either) => value.and(other);
-        "and_then"(value: Either, f: Callee) => {
-            value.map_or_else(|error| Err::<(), _>(error).give(), |inner| f.call([inner]))
+        "and_then"(value: Either, f: Callee) => match value {
+            Ok(inner) => f.call([inner]),
+            failure => failure.give(),
         };
         "or"(value: Either, other: Either) => value.or(other);
-        "or_else"(value: Either, f: Callee) => {
-            value.map_or_else(|error| f.call([error]), |inner| Ok::<_, ()>(inner).give())
+        "or_else"(value: Either, f: Callee) => match value {
+            Err(error) => f.call([error]),
+            success => success.give(),
         };
         "transpose"(value: Either) => match value {
             Ok(inner) => owned::<Maybe>(inner)?.map(Ok),

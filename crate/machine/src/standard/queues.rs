@@ -14,7 +14,8 @@ type Heap = std::collections::BinaryHeap<Value>;
 /// A pointer to the item whose position is found from the length, if there is one.
 fn item(pointer: &Value, position: impl FnOnce(usize) -> usize) -> Result<Option<Value>> {
     let length = edit(pointer, |items| Ok(<&Deque>::from_value(items)?.len()))?;
-    Ok(Some(position(length)).filter(|&at| at < length).map(|at| child(pointer, Key::At(at))))
+    let position = position(length);
+    Ok((position < length).then(|| child(pointer, Key::At(position))))
 }
 
 pub fn add(table: &mut Table) {

@@ -8,7 +8,7 @@ use crate::code::Tag;
 use crate::convert::{Give, owned};
 use crate::fault::{Result, type_mismatch};
 use crate::host::room_for;
-use crate::iteration::{Callee, Iter, as_it_is, listed};
+use crate::iteration::{Callee, Iter, boxed, listed};
 use crate::order::compare;
 use crate::place::{child, edit_items, narrow, span};
 use crate::value::{Key, Value};
@@ -40,10 +40,12 @@ fn part(list: &Value, range: Range<usize>) -> Result<Value> {
 /// The slices that a real method cuts from a list as long as this one.
 fn pieces(list: &Value, cut: impl FnOnce(&[u8]) -> Vec<&[u8]>) -> Result<Value> {
     let model = vec![0; length(list)?];
-    let start = |piece: &[u8]| piece.as_ptr().addr() - model.as_ptr().addr();
-    let parts =
-        cut(&model).into_iter().map(|piece| part(list, start(piece)..start(piece) + piece.len()));
-    Ok(listed(parts.collect::<Result<Vec<_>>>()?))
+    let mut parts = Vec::new();
+    for piece in cut(&model) {
+        let start = piece.as_ptr().addr() - model.as_ptr().addr();
+        parts.push(part(list, start..start + piece.len())?);
+    }
+    Ok(listed(parts))
 }
 
 /// Rearranges a list by work that may call closures.
@@ -87,10 +89,10 @@ pub fn add(table: &mut Table) {
         "get get_mut"(list: Value, index: Value) => match index.as_int() {
             Some((_, position)) => item(&list, position.try_into().unwrap_or(usize::MAX))?,
             None => {
-                let (length, range) = (length(&list)?, span(&index, length(&list)?)?);
-                (range.start <= range.end && range.end <= length)
-                    .then(|| part(&list, range))
-                    .transpose()?
+                let length = length(&list)?;
+                let range = span(&index, length)?;
+                let fits = range.start <= range.end && range.end <= length;
+                if fits { Some(part(&list, range)?) } else { None }
             }
         };
         "split_first split_first_mut"(list: Value) => match item(&list, 0)? {
@@ -108,7 +110,7 @@ pub fn add(table: &mut Table) {
         };
         "windows"(list: Value, size: usize) => {
             let starts = 0..list.items().ok_or_else(type_mismatch)?.windows(size).len();
-            as_it_is(starts.map(move |start| list.slice(start..start + size).unwrap_or_default()))
+            boxed(starts.map(move |start| list.slice(start..start + size).unwrap_or_default()))
         };
         "chunks chunks_mut"(list: Value, size: usize) => {
             pieces(&list, |all| all.chunks(size).collect())?

@@ -6,7 +6,7 @@ use crate::convert::{Give, owned};
 use crate::host::room_for;
 use crate::iteration::{Callee, listed};
 use crate::marshal::impl_native;
-use crate::place::{lend, span};
+use crate::place::{load, replace, span};
 use crate::value::Value;
 
 impl_native! {
@@ -136,11 +136,11 @@ pub fn add(table: &mut Table) {
         "replace_range"(&mut text: String, range: Value, new: &str) => {
             text.replace_range(span(&range, text.len())?, new)
         };
-        "retain"(pointer: Value, f: Callee) => lend(&pointer, |text| {
-            let kept = owned::<String>(text.clone())
-                .map(|all| all.chars().filter(|own| f.test(&own.give())).collect::<String>());
-            kept.map(|kept| *text = kept.give())
-        })??;
+        "retain"(pointer: Value, f: Callee) => {
+            let mut text: String = owned(load(&pointer)?)?;
+            text.retain(|letter| f.test(&letter.give()));
+            replace(&pointer, text.give())?;
+        };
     }
     real! { table, "char", char, Give::give;
         (): is_alphabetic is_alphanumeric is_numeric is_lowercase is_uppercase is_whitespace

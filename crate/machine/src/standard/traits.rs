@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use super::gathering::{default, extend, gather};
+use super::gathering::{collect, default, extend};
 use super::maps::bounds;
 use crate::arithmetic::cast;
 use crate::builtin::{Table, builtins};
@@ -24,7 +24,7 @@ fn convert(from: Value, to: &Type) -> Result<Value> {
         (Value::Str(text), Type::List) => Ok(text.as_bytes().give()),
         (Value::Str(_), Type::Str) | (Value::Bool(_), Type::Bool) => Ok(from),
         (_, Type::List | Type::Deque | Type::Heap | Type::Map { .. }) => {
-            gather(to, &mut iterate(from)?)
+            collect(to, &mut iterate(from)?)
         }
         (Value::Record(Tag::TUPLE, fields), Type::Array(..)) => Ok(fields[..].give()),
         (Value::List(items), Type::Record(Tag::TUPLE, _)) => {
@@ -41,7 +41,8 @@ fn narrow(from: &Value, to: &Type, keeps: bool) -> Result<Value> {
     let Type::Int(int) = **inner else { return Err(unsupported("this conversion")) };
     let big = &*from.to_big()?;
     #[allow(clippy::unnecessary_cast, reason = "it is needed for all types but one")]
-    let narrowed = as_real!(int, T => T::try_from(big).map(|own| Value::int(int, own as u128)));
+    let narrowed =
+        as_real!(int, T => T::try_from(big).map(|number| Value::int(int, number as u128)));
     Ok(match (narrowed, from) {
         (Ok(number), _) => Ok::<_, ()>(number).give(),
         (Err(_), Value::Big(_)) if keeps => u8::try_from(big.clone()).give(),
@@ -80,10 +81,10 @@ pub fn add(table: &mut Table) {
         "max"(a: Value, b: Value) => a.max(b);
         "min"(a: Value, b: Value) => a.min(b);
         "max_by_key"(a: Value, b: Value, f: Callee) => {
-            std::cmp::max_by_key(a, b, |own| f.call([own.clone()]))
+            std::cmp::max_by_key(a, b, |candidate| f.call([candidate.clone()]))
         };
         "min_by_key"(a: Value, b: Value, f: Callee) => {
-            std::cmp::min_by_key(a, b, |own| f.call([own.clone()]))
+            std::cmp::min_by_key(a, b, |candidate| f.call([candidate.clone()]))
         };
         "clamp"(value: Value, least: Value, most: Value) => match value.as_int() {
             Some(_) if least > most => panic!("min > max. min = {least:?}, max = {most:?}"),
@@ -94,7 +95,11 @@ pub fn add(table: &mut Table) {
         "drop"(value: Value) => drop(value);
         "replace"(pointer: Value, new: Value) => replace(&pointer, new)?;
         "take"(pointer: Value) [to] => replace(&pointer, default(to)?)?;
-        "swap"(a: Value, b: Value) => drop(replace(&a, replace(&b, replace(&a, Value::Gone)?)?)?);
+        "swap"(a: Value, b: Value) => {
+            let old_a = replace(&a, Value::Gone)?;
+            let old_b = replace(&b, old_a)?;
+            replace(&a, old_b)?;
+        };
     }
     builtins! { table, "Range RangeInclusive RangeFrom RangeTo RangeToInclusive";
         "contains"(range: Value, item: Value) => within(&range, &item)?;

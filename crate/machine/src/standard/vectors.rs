@@ -13,7 +13,7 @@ use crate::value::Value;
 type List = Vec<Value>;
 
 /// Changes a `Vec` by work that may call closures.
-fn rework<T>(pointer: &Value, work: impl FnOnce(&mut List) -> T) -> Result<T> {
+fn with_list<T>(pointer: &Value, work: impl FnOnce(&mut List) -> T) -> Result<T> {
     lend(pointer, |list| list.list_mut().map(work))?
 }
 
@@ -40,30 +40,30 @@ pub fn add(table: &mut Table) {
         };
         "split_off"(&mut items: List, position: usize) => items.split_off(position);
         "drain"(&mut items: List, range: Value) => listed(items.drain(span(&range, items.len())?));
-        "dedup"(pointer: Value) => rework(&pointer, List::dedup)?;
+        "dedup"(pointer: Value) => with_list(&pointer, List::dedup)?;
         "append"(pointer: Value, other: Value) => {
-            let more = rework(&other, std::mem::take)?;
-            rework(&pointer, |items| items.extend(more))?
+            let more = with_list(&other, std::mem::take)?;
+            with_list(&pointer, |items| items.extend(more))?
         };
         "splice"(pointer: Value, range: Value, new: Iter) => {
-            rework(&pointer, |items| {
+            with_list(&pointer, |items| {
                 span(&range, items.len()).map(|range| listed(items.splice(range, new)))
             })??
         };
         "retain"(pointer: Value, f: Callee) => {
-            rework(&pointer, |items| items.retain(|item| f.test(item)))?
+            with_list(&pointer, |items| items.retain(|item| f.test(item)))?
         };
         "retain_mut"(pointer: Value, f: Callee) => {
-            rework(&pointer, |items| {
+            with_list(&pointer, |items| {
                 items.retain_mut(|item| with_pointer(item, |item| f.test(&item)))
             })?
         };
         "dedup_by_key"(pointer: Value, f: Callee) => {
-            rework(&pointer, |items| {
+            with_list(&pointer, |items| {
                 items.dedup_by_key(|item| with_pointer(item, |item| f.call([item])))
             })?
         };
-        "dedup_by"(pointer: Value, f: Callee) => rework(&pointer, |items| {
+        "dedup_by"(pointer: Value, f: Callee) => with_list(&pointer, |items| {
             items.dedup_by(|a, b| {
                 with_pointer(a, |a| with_pointer(b, |b| f.call([a, b]) == true.give()))
             })
