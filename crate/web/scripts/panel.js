@@ -34,9 +34,9 @@ export class Panel {
   constructor(root) {
     this.#root = root;
     this.#name = root.dataset.panel ?? "";
-    for (const field of root.querySelectorAll("input, select")) {
-      const own = /** @type {Field} */ (field);
-      this.#defaults.set(own, read(own));
+    for (const element of root.querySelectorAll("input, select")) {
+      const field = /** @type {Field} */ (element);
+      this.#defaults.set(field, read(field));
     }
   }
 
@@ -117,8 +117,8 @@ export class Panel {
   /** @param {Field} changed */
   #changed(changed) {
     // A new problem starts from its first step, with no answer and no hints.
-    for (const field of "reset" in changed.dataset ? [] : this.#defaults.keys()) {
-      field.value = field.dataset.reset ?? field.value;
+    if (!("reset" in changed.dataset)) {
+      for (const field of this.#defaults.keys()) field.value = field.dataset.reset ?? field.value;
     }
     this.#update();
   }

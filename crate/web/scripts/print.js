@@ -68,7 +68,7 @@ function gathered(kind, title) {
 const picture = sections[0].querySelector(".output") ?? "";
 const book = [];
 for (const [index, { name, title, part, isPrinted }] of plan.pages.entries()) {
-  const isNumbered = (/** @type {string | undefined} */ own) => /^\d/.test(own ?? "");
+  const isNumbered = (/** @type {string | undefined} */ pageName) => /^\d/.test(pageName ?? "");
   if (!isNumbered(name) && isNumbered(plan.pages[index - 1]?.name)) {
     contents.append(made("h2", "", "At the back"));
     book.push(gathered("hint", "Hints"), gathered("solution", "Solutions"));

@@ -31,17 +31,17 @@ export function record(question) {
  * @returns {Progress}
  */
 export function checked({ format, solved }) {
-  if (format !== 1 || !solved.every((/** @type {unknown} */ own) => typeof own === "string")) {
+  if (format !== 1 || !solved.every((/** @type {unknown} */ line) => typeof line === "string")) {
     throw new TypeError(KEY);
   }
   return { format, solved };
 }
 
 /**
- * @param {Progress} own
+ * @param {Progress} existing
  * @param {Progress} other
  * @returns {Progress}
  */
-export function merged(own, other) {
-  return { format: 1, solved: [...new Set([...own.solved, ...other.solved])] };
+export function merged(existing, other) {
+  return { format: 1, solved: [...new Set([...existing.solved, ...other.solved])] };
 }

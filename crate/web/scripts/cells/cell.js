@@ -161,8 +161,8 @@ export class Cell {
   /** Unfolds whatever hides it, and brings it into view. */
   reveal() {
     this.root.hidden = false;
-    for (let own = this.root.parentElement; own; own = own.parentElement) {
-      if (own instanceof HTMLDetailsElement) own.open = true;
+    for (let ancestor = this.root.parentElement; ancestor; ancestor = ancestor.parentElement) {
+      if (ancestor instanceof HTMLDetailsElement) ancestor.open = true;
     }
     this.root.scrollIntoView({ block: "center" });
     // Not Run, which a reader who pressed Space to scroll would press unawares.

@@ -70,7 +70,7 @@ export class Chapter {
   /** @param {Cell} cell */
   changed(cell) {
     const { id, kind, at, code } = cell;
-    const above = this.cells.slice(0, this.cells.indexOf(cell)).map((own) => own.id);
+    const above = this.cells.slice(0, this.cells.indexOf(cell)).map((earlier) => earlier.id);
     if (!cell.isOwn) this.#store.remove(cell);
     cell.isUnsaved = cell.isOwn && !this.#store.put({ id, kind, at, code }, above);
     this.judge();
@@ -106,22 +106,30 @@ export class Chapter {
   async #survey() {
     const cells = [...this.cells];
     const codes = cells.map((cell) => cell.runnable);
-    const originals = this.book.map((cell) => cell.original);
-    const planner = this.#engine.workers?.planner;
-    const ask = async () => {
-      if (!planner) return undefined;
-      this.#bookBases ??= bases(originals, await planner.needs(originals));
-      return { needs: await planner.needs(codes), book: this.#bookBases };
-    };
-    const { needs, book } = (await ask().catch(() => undefined)) ?? {
-      needs: guessNeeds(codes),
-      book: bases(originals, guessNeeds(originals)),
-    };
+    const { needs, book } = await this.#dependencies(codes);
     return bases(codes, needs).map((now, index) => ({
       cell: cells[index],
-      needed: needs[index].map((own) => cells[own]),
+      needed: needs[index].map((place) => cells[place]),
       now,
       book: cells[index].kind === "edit" ? book[cells[index].at] : undefined,
     }));
+  }
+
+  /**
+   * What each of these codes needs, and what the book's outputs rest on.
+   * @param {string[]} codes
+   */
+  async #dependencies(codes) {
+    const originals = this.book.map((cell) => cell.original);
+    const planner = this.#engine.workers?.planner;
+    if (planner) {
+      try {
+        this.#bookBases ??= bases(originals, await planner.needs(originals));
+        return { needs: await planner.needs(codes), book: this.#bookBases };
+      } catch {
+        // A guess will do, as it does before the planner is loaded.
+      }
+    }
+    return { needs: guessNeeds(codes), book: bases(originals, guessNeeds(originals)) };
   }
 }

@@ -40,12 +40,16 @@ export function offers(line, { names, codes, isAsked }) {
   for (const { name, kind, signature } of names.filter(fits)) {
     offer({ label: name, type: kind, detail: signature });
   }
-  for (const [type, words] of owner ? [] : Object.entries(RUST)) {
-    if ((type === "method") !== Boolean(dot)) continue;
-    for (const label of words.split(/\s+/)) offer({ label, type });
+  if (!owner) {
+    for (const [type, words] of Object.entries(RUST)) {
+      if ((type === "method") !== Boolean(dot)) continue;
+      for (const label of words.split(/\s+/)) offer({ label, type });
+    }
   }
-  for (const match of dot || owner ? [] : codes.join("\n").matchAll(DECLARED)) {
-    offer({ label: match[1] ?? match[2] ?? match[3], type: "variable" });
+  if (!owner && !dot) {
+    for (const match of codes.join("\n").matchAll(DECLARED)) {
+      offer({ label: match[1] ?? match[2] ?? match[3], type: "variable" });
+    }
   }
   const options = found.has(typed) && !isAsked ? [] : [...found.values()];
   const order = (/** @type {Completion} */ a, /** @type {Completion} */ b) =>

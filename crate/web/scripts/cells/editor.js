@@ -32,7 +32,7 @@ const setFault = cm.StateEffect.define();
 const fault = cm.StateField.define({
   create: () => cm.Decoration.none,
   update(marks, change) {
-    const effect = change.effects.find((own) => own.is(setFault));
+    const effect = change.effects.find((candidate) => candidate.is(setFault));
     if (!effect) return change.docChanged ? cm.Decoration.none : marks;
     if (!effect.value) return cm.Decoration.none;
     // A place may be empty, as that of a missing semicolon is.

@@ -20,31 +20,34 @@ export class Instance {
    * @param {(topic: string, body: Uint8Array) => void} receive The body is only lent.
    */
   static async of(module, receive) {
-    const own = new Instance();
+    const instance = new Instance();
     // Plotters imports ways to measure text on a page. Our charts never call on them.
     /** @type {Record<string, Record<string, Function>>} */
     const imports = {};
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       imports[from] ??= {};
       imports[from][name] = () => {
-        own.#trap = { cause: "panic", message: `${name} is not available` };
+        instance.#trap = { cause: "panic", message: `${name} is not available` };
         throw new Error(name);
       };
     }
-    imports.stacks = stacks(() => own.#exports);
+    imports.stacks = stacks(() => instance.#exports);
     imports.host = {
       milliseconds: () => performance.now(),
       receive: (/** @type {number[]} */ ...[start, length, bodyStart, bodyLength]) => {
-        const [topic, body] = [decode(own.#at(start, length)), own.#at(bodyStart, bodyLength)];
-        if (topic === "exhausted") own.#trap = { cause: "memory" };
-        else if (topic === "panic") own.#panicked(decode(body));
+        const [topic, body] = [
+          decode(instance.#at(start, length)),
+          instance.#at(bodyStart, bodyLength),
+        ];
+        if (topic === "exhausted") instance.#trap = { cause: "memory" };
+        else if (topic === "panic") instance.#panicked(decode(body));
         else receive(topic, body);
       },
     };
-    own.#exports = (await WebAssembly.instantiate(module, imports)).exports;
-    own.#exports.__wasm_call_ctors();
-    own.#exports.start();
-    return own;
+    instance.#exports = (await WebAssembly.instantiate(module, imports)).exports;
+    instance.#exports.__wasm_call_ctors();
+    instance.#exports.start();
+    return instance;
   }
 
   /**

@@ -6,7 +6,9 @@
  * @param {number[][]} needs
  */
 export function bases(codes, needs) {
-  return needs.map((own, index) => JSON.stringify([...own, index].map((each) => codes[each])));
+  return needs.map((needed, index) =>
+    JSON.stringify([...needed, index].map((place) => codes[place])),
+  );
 }
 
 /** @param {string} text */
@@ -27,12 +29,13 @@ export function guessNeeds(codes) {
   const mutable = new Set();
   const cells = codes.map((code) => {
     const words = wordsOf(code);
-    const declared = [...code.matchAll(DECLARED)].flatMap(([, pattern, item]) => {
+    const declared = [];
+    for (const [, pattern, item] of code.matchAll(DECLARED)) {
       /** @type {string[]} */
       const names = wordsOf(pattern ?? item);
       if (names.includes("mut")) for (const name of names) mutable.add(name);
-      return names;
-    });
+      for (const name of names) declared.push(name);
+    }
     const gives = [...declared, ...words.filter((word) => mutable.has(word))];
     return { words, gives: gives.filter((word) => word !== "mut"), isAmbient: AMBIENT.test(code) };
   });

@@ -42,7 +42,7 @@ function withAnswers(cell) {
   const blank = /exercise\("(.+?)"\)\.check\(""\)/;
   return {
     ...cell,
-    source: cell.source.map((/** @type {string} */ own) => own.replace(blank, fill)),
+    source: cell.source.map((/** @type {string} */ line) => line.replace(blank, fill)),
   };
 }
 

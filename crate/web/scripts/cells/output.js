@@ -18,8 +18,8 @@ export class Output {
 
   /** @param {HTMLElement} cell */
   constructor(cell) {
-    const own = /** @type {HTMLElement | null} */ (cell.querySelector(":scope > .output"));
-    this.element = own ?? cell.appendChild(document.createElement("div"));
+    const existing = /** @type {HTMLElement | null} */ (cell.querySelector(":scope > .output"));
+    this.element = existing ?? cell.appendChild(document.createElement("div"));
     this.element.className = "output";
     this.#book = [...this.element.childNodes];
   }

@@ -34,17 +34,17 @@ export function follow(old, now) {
     else j++;
   }
 
-  const isOnce = (/** @type {string[]} */ all, /** @type {string} */ own) =>
-    all.filter((each) => each === own).length === 1;
+  const isOnce = (/** @type {string[]} */ all, /** @type {string} */ cell) =>
+    all.filter((other) => other === cell).length === 1;
   let last = -1;
-  return old.map((own, index) => {
+  return old.map((cell, index) => {
     const found = kept[index];
     if (found !== undefined) {
       last = found;
       return { at: found, isSame: true };
     }
-    if (isOnce(old, own) && isOnce(now, own)) return { at: now.indexOf(own), isSame: true };
-    const next = kept.slice(index).find((each) => each !== undefined) ?? now.length;
+    if (isOnce(old, cell) && isOnce(now, cell)) return { at: now.indexOf(cell), isSame: true };
+    const next = kept.slice(index).find((place) => place !== undefined) ?? now.length;
     last = Math.min(last + 1, next - 1);
     return { at: Math.max(last, 0), isSame: false };
   });

@@ -37,7 +37,7 @@ export class Queue {
 
   /** @param {Cell} target */
   stop(target) {
-    const job = this.#jobs.find((own) => own.target === target && !own.isStopped);
+    const job = this.#jobs.find((queued) => queued.target === target && !queued.isStopped);
     if (!job) return;
     job.isStopped = true;
     if (job === this.#jobs[0]) this.#engine.workers?.runner.stop();

@@ -28,7 +28,7 @@ export class Sharing {
    * @param {Cell} cell
    */
   async share(cell) {
-    const needed = (await this.#chapter.neededBy(cell)).filter((own) => own.isOwn);
+    const needed = (await this.#chapter.neededBy(cell)).filter((earlier) => earlier.isOwn);
     const shared = [...needed, cell].map(({ kind, at, code }) => ({
       kind: /** @type {"edit" | "scratch"} */ (kind === "edit" ? kind : "scratch"),
       at,
@@ -57,7 +57,7 @@ export class Sharing {
   receive() {
     const chapter = this.#chapter;
     try {
-      const shared = linked().map((own) => ({ ...own, ...nearest(own, chapter.fingerprints) }));
+      const shared = linked().map((sent) => ({ ...sent, ...nearest(sent, chapter.fingerprints) }));
       if (shared.length === 0) return;
       [this.#brought, this.#replaces] = [[], new Map()];
       const twins = shared.map(({ at, code }) =>
@@ -85,8 +85,8 @@ export class Sharing {
    */
   accept(cell) {
     const above = this.#brought.slice(0, Math.max(this.#brought.indexOf(cell), 0));
-    const isWaiting = (/** @type {Cell} */ own) => own.isHeld && own.root.isConnected;
-    for (const own of above.filter(isWaiting)) this.#adopt(own);
+    const isWaiting = (/** @type {Cell} */ earlier) => earlier.isHeld && earlier.root.isConnected;
+    for (const earlier of above.filter(isWaiting)) this.#adopt(earlier);
     return this.#adopt(cell);
   }
 

@@ -8,7 +8,7 @@
  * @param {() => Record<string, any>} exports
  */
 export function stacks(exports) {
-  const { promising } = /** @type {{promising?: (own: Function) => Function}} */ (WebAssembly);
+  const { promising } = /** @type {{promising?: (exported: Function) => Function}} */ (WebAssembly);
   /** @type {Function | undefined} */
   let resume;
   let isFinished = false;

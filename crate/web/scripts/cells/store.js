@@ -55,16 +55,17 @@ export class Store {
    */
   put(entry, above) {
     return this.#change((entries) => {
-      const index = entries.findIndex((own) => isSame(own, entry));
+      const index = entries.findIndex((stored) => isSame(stored, entry));
       if (index >= 0) entries[index] = entry;
-      else entries.splice(entries.findLastIndex((own) => above.includes(own.id)) + 1, 0, entry);
+      else
+        entries.splice(entries.findLastIndex((stored) => above.includes(stored.id)) + 1, 0, entry);
       return entries;
     });
   }
 
   /** @param {Entry} entry */
   remove(entry) {
-    this.#change((entries) => entries.filter((own) => !isSame(own, entry)));
+    this.#change((entries) => entries.filter((stored) => !isSame(stored, entry)));
   }
 
   /**
@@ -100,7 +101,7 @@ function isSame(a, b) {
  */
 export function checked({ format, book, cells }) {
   const isWhole = (/** @type {Entry} */ { id, kind, at, code }) =>
-    KINDS.includes(kind) && [id, book[at], code].every((own) => typeof own === "string");
+    KINDS.includes(kind) && [id, book[at], code].every((field) => typeof field === "string");
   const isBook = Array.isArray(book) && book.length <= MOST_CELLS;
   if (format !== 1 || !isBook || !cells.every(isWhole)) throw new TypeError(KEY_START);
   return { format, book, cells };
@@ -122,18 +123,18 @@ function placed(stored, book) {
 
 /**
  * The cells of both. Where both have changed one cell, the other's takes its place.
- * @param {Stored} own
+ * @param {Stored} existing
  * @param {Stored} other
  * @returns {Stored}
  */
-export function merged(own, other) {
-  const loaded = placed(other, own.book);
+export function merged(existing, other) {
+  const loaded = placed(other, existing.book);
   /** @type {(entry: Entry) => Entry[]} */
   const keep = (entry) => {
-    const rival = loaded.find((each) => isSame(each, entry));
+    const rival = loaded.find((candidate) => isSame(candidate, entry));
     if (!rival) return [entry];
     const id = `${entry.id}-${fingerprint(entry.code)}`;
     return rival.code === entry.code ? [] : [{ ...entry, id, kind: "earlier" }];
   };
-  return { ...own, cells: [...loaded, ...own.cells.flatMap(keep)] };
+  return { ...existing, cells: [...loaded, ...existing.cells.flatMap(keep)] };
 }

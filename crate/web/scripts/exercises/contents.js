@@ -25,7 +25,7 @@ export function showSolved(contents, total) {
       if (!(link instanceof HTMLAnchorElement) || !exercises.some(done)) continue;
       const row = document.createElement("span");
       row.className = "solved-row";
-      row.append(...exercises.map((own) => mark(link.href, own.number, done(own))));
+      row.append(...exercises.map((exercise) => mark(link.href, exercise.number, done(exercise))));
       link.parentElement?.after(row);
     }
     const exercises = Object.values(all).flat();

@@ -75,17 +75,17 @@ export function isSolved({ number, checks }, { solved }) {
 
 /**
  * All that either has solved. A box takes the other's text, unless that would undo a right answer.
- * @param {Answers} own
+ * @param {Answers} existing
  * @param {Answers} other
  * @returns {Answers}
  */
-export function merged(own, other) {
-  const solved = { ...own.solved, ...other.solved };
-  const isKept = (/** @type {string} */ name) => name in own.solved && !(name in other.solved);
-  const kept = Object.entries(own.typed).filter(([name]) => isKept(name));
+export function merged(existing, other) {
+  const solved = { ...existing.solved, ...other.solved };
+  const isKept = (/** @type {string} */ name) => name in existing.solved && !(name in other.solved);
+  const kept = Object.entries(existing.typed).filter(([name]) => isKept(name));
   return {
     format: 1,
-    typed: { ...own.typed, ...other.typed, ...Object.fromEntries(kept) },
+    typed: { ...existing.typed, ...other.typed, ...Object.fromEntries(kept) },
     solved,
   };
 }

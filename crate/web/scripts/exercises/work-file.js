@@ -13,18 +13,19 @@ const MOST_BYTES = 10_000_000;
 /**
  * The module that can check and merge an entry, if it is one of ours.
  * @param {string} key
- * @returns {{checked: (stored: any) => any, merged: (own: any, other: any) => any} | undefined}
+ * @returns {{checked: (stored: any) => any, merged: (existing: any, other: any) => any} | undefined}
  */
 function ownerOf(key) {
   if (key.startsWith(cells.KEY_START)) return cells;
-  return [practice, answers].find((own) => own.KEY === key);
+  return [practice, answers].find((owner) => owner.KEY === key);
 }
 
 /** The text of the file. */
 export function savedWork() {
   /** @type {Record<string, unknown>} */
   const stored = { [answers.KEY]: answers.read() };
-  for (const key of storedKeys().filter((own) => own !== answers.KEY && ownerOf(own))) {
+  for (const key of storedKeys()) {
+    if (key === answers.KEY || !ownerOf(key)) continue;
     stored[key] = JSON.parse(localStorage.getItem(key) ?? "null");
   }
   return `${JSON.stringify({ kind: KIND, format: 1, stored }, null, 1)}\n`;
@@ -50,9 +51,12 @@ export async function loadWork(file) {
   try {
     for (const [key, loaded] of entries) {
       const [owner, old] = [ownerOf(key), localStorage.getItem(key)];
-      const own = old === null ? undefined : owner?.checked(JSON.parse(old));
+      const existing = old === null ? undefined : owner?.checked(JSON.parse(old));
       before.push([key, old]);
-      localStorage.setItem(key, JSON.stringify(own ? owner?.merged(own, loaded) : loaded));
+      localStorage.setItem(
+        key,
+        JSON.stringify(existing ? owner?.merged(existing, loaded) : loaded),
+      );
     }
   } catch {
     for (const [key, old] of before.reverse()) {
@@ -85,10 +89,13 @@ function unpack(text) {
   if (whole?.nbformat) throw new Error("That is a notebook. Upload it in the notebooks instead.");
   if (!text.includes(KIND)) throw new Error("That file is not work saved from this book.");
   const entries = Object.entries(whole?.stored ?? {});
-  const formats = [whole?.format, ...entries.map(([, own]) => own?.format)];
+  const formats = [whole?.format, ...entries.map(([, record]) => record?.format)];
   if (formats.some((format) => format > 1)) throw new Error(`${later}, so nothing was loaded.`);
-  const checked = entries.map(([key, own]) => [key, attempt(() => ownerOf(key)?.checked(own))]);
-  if (whole?.format !== 1 || !whole.stored || checked.some(([, own]) => !own)) {
+  const checked = entries.map(([key, record]) => [
+    key,
+    attempt(() => ownerOf(key)?.checked(record)),
+  ]);
+  if (whole?.format !== 1 || !whole.stored || checked.some(([, record]) => !record)) {
     throw new Error(`${damaged}, so nothing was loaded.`);
   }
   return Object.fromEntries(checked);

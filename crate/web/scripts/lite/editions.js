@@ -8,7 +8,7 @@ export const RESTORE = "ferrers:restore";
 /** @returns {Promise<Map<string, string>>} The edition of each of the book's notebooks, by path. */
 export async function editions() {
   const { content } = await (await fetched(new URL("api/contents/all.json", LITE))).json();
-  return new Map(content.map((/** @type {any} */ own) => [own.path, own.edition]));
+  return new Map(content.map((/** @type {any} */ notebook) => [notebook.path, notebook.edition]));
 }
 
 /**
@@ -23,7 +23,7 @@ export function watchEditions(app, { book, notebooks, Notification }) {
   async function restore(panel) {
     const { context } = panel;
     const { path } = context;
-    const taken = (await contents.get("")).content.map((/** @type {any} */ own) => own.path);
+    const taken = (await contents.get("")).content.map((/** @type {any} */ file) => file.path);
     let aside = path.replace(/\.ipynb$/, "-mine.ipynb");
     for (let count = 2; taken.includes(aside); count++) {
       aside = path.replace(/\.ipynb$/, `-mine-${count}.ipynb`);

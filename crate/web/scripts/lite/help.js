@@ -22,8 +22,9 @@ export async function help(before, after, names) {
     text = text.slice(0, Math.max(openBracket(text), 0));
   }
   // The notebook's own name hides the library's.
-  const own = found.find(({ kind }) => kind === "variable" || kind === "item");
-  if (own) return code(own.kind === "item" ? own.signature : `${own.name}: ${own.signature}`);
+  const local = found.find(({ kind }) => kind === "variable" || kind === "item");
+  if (local)
+    return code(local.kind === "item" ? local.signature : `${local.name}: ${local.signature}`);
   if (found.length === 0) return "";
   comments ??= await fetched(new URL("help.json", LITE)).then(
     (response) => response.json(),

@@ -35,7 +35,7 @@ const split = ({ code, cursor_pos }) => {
 };
 
 /** @param {string[]} names */
-function mourn(names) {
+function describeLoss(names) {
   if (names.length === 0) return "Functions and types are kept, and there were no variables.";
   const list = names.map((name) => `\`${name}\``).join(", ");
   return `Functions and types are kept, but these variables are lost: ${list}.
@@ -96,7 +96,7 @@ export const kernelClass = (BaseKernel, compiler) =>
       }
       const traceback = problem.report.split("\n");
       if (problem.kind === "Unsupported") traceback.push(ELSEWHERE);
-      if (lost) traceback.push(...mourn(lost).split("\n"));
+      if (lost) traceback.push(...describeLoss(lost).split("\n"));
       const error = { ename: "Error", evalue: traceback[0].replace(/^Error: /, ""), traceback };
       this.publishExecuteError(error);
       return { ...done, ...error, status: "error" };

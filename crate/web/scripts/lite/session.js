@@ -76,8 +76,8 @@ export class Session {
   async names() {
     const { started } = this.#compiler;
     if (!started) return [];
-    const own = await this.#ask(started, "own_names").catch(() => undefined);
-    return [...(own?.reply ?? []), ...started.names];
+    const answer = await this.#ask(started, "own_names").catch(() => undefined);
+    return [...(answer?.reply ?? []), ...started.names];
   }
 
   /**

@@ -31,7 +31,7 @@ function boxesOf(question) {
       get: () => Array.from(filled(), (field) => label(field) + field.value).join("\n"),
       set(answer) {
         for (const field of fields) {
-          const line = answer.split("\n").find((own) => own.startsWith(label(field)));
+          const line = answer.split("\n").find((text) => text.startsWith(label(field)));
           field.value = line?.slice(label(field).length) ?? "";
         }
       },

@@ -29,15 +29,17 @@ function layOut(article, pile) {
   };
   const last = () => bodies[bodies.length - 1];
   /** @param {Node} block */
-  const fits = (block) => {
+  const addIfFits = (block) => {
     const copy = last().appendChild(block.cloneNode(true));
-    return last().scrollHeight <= last().clientHeight || !last().removeChild(copy);
+    const fits = last().scrollHeight <= last().clientHeight;
+    if (!fits) last().removeChild(copy);
+    return fits;
   };
   /** @param {Node} block */
   const place = (block) => {
-    if (fits(block)) return;
+    if (addIfFits(block)) return;
     if (last().hasChildNodes()) turn();
-    if (fits(block)) return;
+    if (addIfFits(block)) return;
     // It is longer than a page, so its parts go one by one.
     if (block.childNodes.length > 0) return block.childNodes.forEach(place);
     const words = block.textContent ?? "";

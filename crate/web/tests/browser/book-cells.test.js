@@ -12,9 +12,10 @@ assert.ok(chapters.length >= 20);
 
 /** What a notebook's outputs come to. */
 function expected(outputs) {
-  const printed = (name) => outputs.flatMap((own) => (own.name === name ? own.text : [])).join("");
+  const printed = (name) =>
+    outputs.flatMap((output) => (output.name === name ? output.text : [])).join("");
   const values = outputs
-    .filter((own) => own.data)
+    .filter((output) => output.data)
     .map(({ data }) =>
       data["text/html"]
         ? { html: data["text/html"].join("").replace(/^<style>.*?<\/style>/s, "") }
@@ -26,15 +27,16 @@ function expected(outputs) {
 /** Runs in the page: the same for a cell's element, and the expected HTML as a browser writes it. */
 function shown(root, wanted) {
   const blocks = (selector) => [...root.querySelectorAll(`:scope > .output > :is(${selector})`)];
-  const text = (selector) => blocks(selector).reduce((all, own) => all + own.textContent, "");
+  const text = (selector) => blocks(selector).reduce((all, block) => all + block.textContent, "");
   const problem = root.querySelector(".problem");
   const template = document.createElement("template");
-  for (const value of wanted.values.filter((own) => own.html)) {
+  for (const value of wanted.values) {
+    if (!value.html) continue;
     template.innerHTML = value.html;
     value.html = template.innerHTML;
   }
-  const values = blocks(".ferrers, .value").map((own) =>
-    own.matches(".value") ? { text: own.textContent } : { html: own.outerHTML },
+  const values = blocks(".ferrers, .value").map((block) =>
+    block.matches(".value") ? { text: block.textContent } : { html: block.outerHTML },
   );
   // The kernel quotes no line under a panic's message.
   const stderr = text(".stderr:not(.problem)") + (problem?.firstChild.textContent ?? "");
@@ -50,13 +52,15 @@ describe("the book's cells", { concurrency }, () => {
     test(chapter, async () => {
       const { page, faults } = await open(`${chapter}.html`);
       const [elements, cells] = [await inOrder(page), committed(chapter)];
-      const codes = elements.map((own) => own.$eval("pre > code", (code) => code.textContent));
+      const codes = elements.map((element) =>
+        element.$eval("pre > code", (code) => code.textContent),
+      );
       assert.deepEqual(
         await Promise.all(codes),
         cells.map(({ code }) => code),
       );
       // Otherwise the book's own outputs could pass for new ones.
-      await page.$$eval(".output", (all) => all.map((own) => own.replaceChildren("not run")));
+      await page.$$eval(".output", (all) => all.map((output) => output.replaceChildren("not run")));
 
       const wrong = [];
       for (const [index, { code, outputs, isRoom, isStub, isError }] of cells.entries()) {

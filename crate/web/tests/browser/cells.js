@@ -50,7 +50,7 @@ export async function cellAt(locator) {
     write,
     status: () => root.locator(".cell-status").textContent(),
     code: () => root.locator("pre > code, .cm-content").innerText(),
-    isStale: () => root.evaluate((own) => own.classList.contains("is-stale")),
+    isStale: () => root.evaluate((element) => element.classList.contains("is-stale")),
     stale: () => page.locator(`[data-test="${name}"].is-stale`).waitFor(),
     /** Runs it, with this code if any is given, and returns its output. */
     async run(code) {

@@ -143,7 +143,10 @@ describe("cells", { concurrency: 2 }, () => {
     await page.evaluate(() => {
       window.longest = 0;
       new PerformanceObserver((list) => {
-        window.longest = Math.max(window.longest, ...list.getEntries().map((own) => own.duration));
+        window.longest = Math.max(
+          window.longest,
+          ...list.getEntries().map((task) => task.duration),
+        );
       }).observe({ type: "longtask" });
     });
     for (const [code, wanted] of cases) {
@@ -244,7 +247,7 @@ describe("cells", { concurrency: 2 }, () => {
     const first = await sum.run(`${clock}\nlet time = start.elapsed().as_nanos();\ntime`);
     assert.ok(Number(first) > 0, first);
     // A cell that ran again would draw its output again.
-    await sum.root.locator(".output > *").evaluate((own) => own.replaceChildren("kept"));
+    await sum.root.locator(".output > *").evaluate((output) => output.replaceChildren("kept"));
     const next = await sum.add();
     assert.match(await next.run('(time, rule("nonsense"))'), /^The cell panicked/);
     assert.deepEqual([await next.run("time"), await sum.output()], [first, "kept"]);
@@ -432,7 +435,7 @@ describe("cells", { concurrency: 2 }, () => {
       await page.getByLabel("Link to this code").waitFor();
       assert.deepEqual(await violations(page), []);
       const spill = await page.$$eval("html, .content, .cell-bar", (all) =>
-        Math.max(...all.map((own) => own.scrollWidth - own.clientWidth)),
+        Math.max(...all.map((element) => element.scrollWidth - element.clientWidth)),
       );
       assert.equal(spill, 0);
       await page.context().close();

@@ -23,7 +23,8 @@ async function answer(page, name, text) {
 
 const isSolved = (page, id) => page.locator(`#exercise-${id} .level.is-solved`).isVisible();
 const total = (page, words) => page.locator(".work-total", { hasText: words }).waitFor();
-const marks = (page) => page.$$eval(".solved-row .is-solved", (all) => all.map((own) => own.hash));
+const marks = (page) =>
+  page.$$eval(".solved-row .is-solved", (all) => all.map((link) => link.hash));
 const stored = (page) => page.evaluate(() => JSON.stringify(Object.entries(localStorage).sort()));
 
 async function downloaded(page, control) {

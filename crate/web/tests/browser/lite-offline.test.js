@@ -23,8 +23,8 @@ test("one visit to one notebook is enough for all the others", async () => {
   await student.open(CHAPTER);
   const { page, notebook } = student;
   await notebook.locator("mjx-container").first().waitFor();
-  const fonts = () => [...document.fonts].filter((own) => own.family.startsWith("MJX"));
-  await page.waitForFunction(`(${fonts})().some((own) => own.status === "loaded")`);
+  const fonts = () => [...document.fonts].filter((font) => font.family.startsWith("MJX"));
+  await page.waitForFunction(`(${fonts})().some((font) => font.status === "loaded")`);
   assert.equal(await student.run("p(100)"), "190569292");
   await student.type("p");
   await page.keyboard.press("Shift+Tab");
@@ -39,7 +39,7 @@ test("one visit to one notebook is enough for all the others", async () => {
   await student.said("Works offline");
   // The browser itself looks for a newer service worker.
   assert.deepEqual(
-    student.faults.filter((own) => !own.includes("fetching the script")),
+    student.faults.filter((fault) => !fault.includes("fetching the script")),
     [],
   );
   await student.context.close();
@@ -49,7 +49,9 @@ test("a new release replaces what its own site kept, and nothing else", async ()
   const [, relay] = relays;
   const student = await Student.at(`${relay.origin}/school/one/`);
   const kept = async () =>
-    (await student.page.evaluate(() => caches.keys())).filter((own) => own.includes("/school/"));
+    (await student.page.evaluate(() => caches.keys())).filter((cacheName) =>
+      cacheName.includes("/school/"),
+    );
   for (const address of [`${relay.origin}/school/two/`, student.site]) {
     await student.open("blank.ipynb", address);
     await student.said("Works offline");

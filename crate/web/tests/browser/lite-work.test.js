@@ -47,7 +47,7 @@ test("a sheet is uploaded, answered, downloaded and marked", async () => {
   await student.ready("sheet.ipynb");
 
   const cells = await student.cells();
-  const place = (number) => cells.findIndex((own) => own.metadata.ferrers?.question === number);
+  const place = (number) => cells.findIndex((cell) => cell.metadata.ferrers?.question === number);
   // 10, 11 and 12 have 10, 12 and 15 partitions into distinct parts. The last answer is wrong.
   assert.match(await student.run("answer(1, q(10));", place(1)), /^Answer 1 is recorded as.*10/);
   await student.run('answer(3, "14");', place(3));

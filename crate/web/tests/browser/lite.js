@@ -25,22 +25,25 @@ export class Student {
   faults = [];
 
   static async at(address, options = {}) {
-    const own = new Student();
-    own.site = address;
-    own.context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
-    own.page = await own.context.newPage();
-    own.page.setDefaultTimeout(60_000);
-    own.context.on("request", (request) => {
+    const student = new Student();
+    student.site = address;
+    student.context = await browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      ...options,
+    });
+    student.page = await student.context.newPage();
+    student.page.setDefaultTimeout(60_000);
+    student.context.on("request", (request) => {
       const url = request.url().replace(/^blob:/, "");
       const isAway = !url.startsWith(new URL(address).origin) && !url.startsWith("data:");
-      if (isAway) own.faults.push(`a request to another origin: ${url}`);
+      if (isAway) student.faults.push(`a request to another origin: ${url}`);
     });
-    own.page.on("console", (message) => {
+    student.page.on("console", (message) => {
       if (message.type() === "error")
-        own.faults.push(`${message.text()} ${message.location().url}`);
+        student.faults.push(`${message.text()} ${message.location().url}`);
     });
-    own.page.on("pageerror", (error) => own.faults.push(error.message));
-    return own;
+    student.page.on("pageerror", (error) => student.faults.push(error.message));
+    return student;
   }
 
   async open(path, address = this.site) {
@@ -101,7 +104,8 @@ export class Student {
       const { model } = window.jupyterapp.shell.currentWidget.content.activeCell;
       return model.executionCount && model.executionState === "idle" && model.toJSON().outputs;
     });
-    const text = (own) => own.text ?? own.data?.["text/plain"] ?? own.traceback.join("\n");
+    const text = (output) =>
+      output.text ?? output.data?.["text/plain"] ?? output.traceback.join("\n");
     return (await ended.jsonValue()).flatMap(text).join("");
   }
 

@@ -19,7 +19,7 @@ afterEach(() => assert.deepEqual(student.faults.splice(0), []));
 after(() => browser.close());
 
 test("every chapter links to its notebook", async () => {
-  for (const name of notebooks.filter((own) => own !== "blank.ipynb")) {
+  for (const name of notebooks.filter((file) => file !== "blank.ipynb")) {
     const html = await (await fetch(site + name.replace("ipynb", "html"))).text();
     assert.ok(html.includes(`"lite/lab/index.html?path=${name}">Open as a notebook`), name);
   }
@@ -34,7 +34,7 @@ test("the link opens the chapter, with its formulas, colours and stored pictures
   await student.notebook.locator(".cm-line span", { hasText: /^use$/ }).first().waitFor();
   const picture = student.notebook.locator(".ferrers svg").first();
   await picture.waitFor({ state: "attached" });
-  assert.equal(await picture.evaluate((own) => getComputedStyle(own).maxWidth), "100%");
+  assert.equal(await picture.evaluate((svg) => getComputedStyle(svg).maxWidth), "100%");
   const back = await page.getByRole("link", { name: "Back to the book" }).getAttribute("href");
   assert.equal(back, student.site + FIRST.replace("ipynb", "html"));
 });
@@ -50,13 +50,16 @@ for (const name of process.env.FERRERS_NOTEBOOKS === "all" ? notebooks : [FIRST]
     for (const [index, wanted] of committed.cells.entries()) {
       if (!wanted.execution_count) continue;
       const code = wanted.source.join("");
-      const kinds = (cell) => cell.outputs.map((own) => own.name ?? own.output_type);
-      const view = varying.some((own) => own[1] === code) ? kinds : gist;
+      const kinds = (cell) => cell.outputs.map((output) => output.name ?? output.output_type);
+      const view = varying.some((fence) => fence[1] === code) ? kinds : gist;
       assert.deepEqual(view(cells[index]), view(wanted), code);
     }
     if (name === FIRST) {
       const failures = cells.flatMap((cell) => cell.outputs ?? []);
-      assert.ok(failures.some((own) => own.ename) && failures.some((own) => own.name === "stderr"));
+      assert.ok(
+        failures.some((output) => output.ename) &&
+          failures.some((output) => output.name === "stderr"),
+      );
     }
     await student.saved();
   });
@@ -91,7 +94,7 @@ test("what a cell prints stays text", async () => {
   const outputs = student.cell.locator(".jp-OutputArea-output");
   await outputs.nth(1).waitFor();
   assert.deepEqual(
-    (await outputs.allInnerTexts()).map((own) => own.trim()),
+    (await outputs.allInnerTexts()).map((shown) => shown.trim()),
     [text, text],
   );
   assert.equal(await outputs.locator("b, mjx-container").count(), 0);
@@ -168,11 +171,11 @@ test("an interrupt stops a loop, keeps the functions and names what is lost", as
 });
 
 test("functions outlive the compiler too", async () => {
-  const broken = page.workers().filter((own) => own.url().endsWith("lite/planner-worker.js"));
+  const broken = page.workers().filter((worker) => worker.url().endsWith("lite/planner-worker.js"));
   await broken.at(-1).evaluate(() => setTimeout(() => reportError(new Error("on purpose"))));
   assert.match(await student.run("coins"), /`coins` was lost/);
   assert.equal(await student.run("twice(3)"), "7");
-  student.faults = student.faults.filter((own) => !own.includes("on purpose"));
+  student.faults = student.faults.filter((fault) => !fault.includes("on purpose"));
 });
 
 test("a restart stops a loop and forgets everything", async () => {

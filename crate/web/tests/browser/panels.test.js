@@ -17,7 +17,7 @@ function drive(title, path, name, steps) {
     await steps({ ...panel, page, shows });
     const overflow = await page
       .locator(".content")
-      .evaluate((own) => own.scrollWidth - own.clientWidth);
+      .evaluate((content) => content.scrollWidth - content.clientWidth);
     assert.deepEqual([overflow, faults], [0, []]);
     await page.context().close();
   });

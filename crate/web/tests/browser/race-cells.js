@@ -34,7 +34,7 @@ async function megabytes() {
   const sizes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" });
   const bytes = await footprints();
   return {
-    own: Math.max(...ids.flatMap((id) => bytes.get(id) ?? [])) / 1e6,
+    footprint: Math.max(...ids.flatMap((id) => bytes.get(id) ?? [])) / 1e6,
     resident: (Math.max(...sizes.trim().split(/\s+/).map(Number)) * 1024) / 1e6,
   };
 }
@@ -82,12 +82,12 @@ await browser.close();
 
 const ours = book.filter(({ chapter }) => isRaced(chapter)).flatMap(({ times }) => times);
 const theirs = Object.entries(kernel).flatMap(([number, { cells }]) => {
-  const run = committed(chapters.find((own) => own.startsWith(number)));
+  const run = committed(chapters.find((chapter) => chapter.startsWith(number)));
   return run
     .filter(({ isError }) => !isError)
     .flatMap((cell, at) => (cell.isRoom ? [] : cells[at]));
 });
-const of = (all, field) => median(all.map((own) => own[field]));
+const medianOf = (all, field) => median(all.map((measurement) => measurement[field]));
 const row = (work, page, evcxr) =>
   console.log(
     `| ${work} | ${page.toFixed(3)} | ${evcxr.toFixed(3)} | ${(page / evcxr).toFixed(2)} |`,
@@ -95,10 +95,10 @@ const row = (work, page, evcxr) =>
 console.log("| Work | In the page, s | Our evcxr, s | Ratio |\n| --- | --: | --: | --: |");
 row(
   `first result, median of ${firsts.length} chapters`,
-  of(firsts, "seconds"),
-  of(Object.values(kernel), "first"),
+  medianOf(firsts, "seconds"),
+  medianOf(Object.values(kernel), "first"),
 );
-row(`the median of ${ours.length} cells`, of(ours, "seconds"), median(theirs));
+row(`the median of ${ours.length} cells`, medianOf(ours, "seconds"), median(theirs));
 
 const { file } = await (await fetch(`${site}assets/live/cells/engine.json`)).json();
 const [engine, editor] = [`live/cells/${file}`, "codemirror/codemirror.min.js"];
@@ -108,12 +108,14 @@ console.log(
 
 console.log("\n| The page's whole process | Private, MB | Resident, MB |\n| --- | --: | --: |");
 const memoryRow = (when, all) =>
-  console.log(`| ${when} | ${of(all, "own").toFixed()} | ${of(all, "resident").toFixed()} |`);
-const each = (all, field) => all.map((own) => own[field]);
-const [largest] = book.toSorted((a, b) => b.memory.own - a.memory.own);
-memoryRow("before the engine is loaded", each(firsts, "before"));
-memoryRow("at the first result", each(firsts, "after"));
-memoryRow("after a whole chapter, at the median", each(book, "memory"));
+  console.log(
+    `| ${when} | ${medianOf(all, "footprint").toFixed()} | ${medianOf(all, "resident").toFixed()} |`,
+  );
+const pluck = (all, field) => all.map((measurement) => measurement[field]);
+const [largest] = book.toSorted((a, b) => b.memory.footprint - a.memory.footprint);
+memoryRow("before the engine is loaded", pluck(firsts, "before"));
+memoryRow("at the first result", pluck(firsts, "after"));
+memoryRow("after a whole chapter, at the median", pluck(book, "memory"));
 memoryRow(`after the largest, ${largest.chapter}`, [largest.memory]);
 
 const all = book.flatMap(({ times }) => times.slice(1)).sort((a, b) => b.seconds - a.seconds);

@@ -10,19 +10,19 @@ export class Relay {
 
   /** The site is then under every path of two parts, such as `/school/one/`. */
   static async before(site) {
-    const own = new Relay();
-    own.#server = createServer(async (request, response) => {
+    const relay = new Relay();
+    relay.#server = createServer(async (request, response) => {
       const name = request.url.split("?")[0].split("/").slice(3).join("/");
       const found = await fetch(site + name);
-      const body = await own.alter(name, Buffer.from(await found.arrayBuffer()));
+      const body = await relay.alter(name, Buffer.from(await found.arrayBuffer()));
       const type = found.headers.get("Content-Type");
       // So that the browser's own cache cannot pass for the service worker's.
       response.writeHead(found.status, { "Content-Type": type, "Cache-Control": "no-store" });
       response.end(body);
     });
-    await once(own.#server.listen(0, "127.0.0.1"), "listening");
-    own.origin = `http://127.0.0.1:${own.#server.address().port}`;
-    return own;
+    await once(relay.#server.listen(0, "127.0.0.1"), "listening");
+    relay.origin = `http://127.0.0.1:${relay.#server.address().port}`;
+    return relay;
   }
 
   stop() {

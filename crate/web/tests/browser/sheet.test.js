@@ -34,9 +34,9 @@ const lines = JSON.parse(readFileSync(inFolder("week/teacher/key.json"))).studen
 
 const faults = [];
 async function opened(file, context) {
-  const own = context ?? (await browser.newContext({ viewport: { width: 360, height: 740 } }));
-  await own.setOffline(true);
-  const page = await own.newPage();
+  context ??= await browser.newContext({ viewport: { width: 360, height: 740 } });
+  await context.setOffline(true);
+  const page = await context.newPage();
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => /^http/.test(request.url()) && faults.push(request.url()));
   await page.goto(pathToFileURL(inFolder(file)).href);
@@ -132,7 +132,7 @@ test("on paper each student has whole leaves, named and numbered, with nothing c
   const pages = await teacher.evaluate(() => {
     dispatchEvent(new Event("beforeprint"));
     return Array.from(document.querySelectorAll(".page"), ({ firstChild: body, lastChild }) => ({
-      foot: Array.from(lastChild.children, (own) => own.textContent).join(", "),
+      foot: Array.from(lastChild.children, (span) => span.textContent).join(", "),
       questions: body.querySelectorAll(".question").length,
       fits: body.scrollHeight <= body.clientHeight,
     }));

@@ -20,9 +20,9 @@ export const commands = (folder, xtask) => ({
 /** Starts a server, does the work on its port, and adds what the server used to the result. */
 export async function withServer([program, ...words], work) {
   const child = spawn(program, words, { stdio: ["ignore", "pipe", "ignore"] });
-  const own = (name) => readFileSync(`/proc/${child.pid}/${name}`, "utf8");
+  const procFile = (name) => readFileSync(`/proc/${child.pid}/${name}`, "utf8");
   const processorSeconds = () => {
-    const [user, system] = own("stat").split(") ").at(-1).split(" ").slice(11, 13).map(Number);
+    const [user, system] = procFile("stat").split(") ").at(-1).split(" ").slice(11, 13).map(Number);
     return (user + system) / TICKS;
   };
   try {
@@ -32,7 +32,7 @@ export async function withServer([program, ...words], work) {
     ]);
     const before = processorSeconds();
     const result = await work(Number(line.match(/http:\/\/127\.0\.0\.1:(\d+)/)[1]));
-    const peakBytes = own("status").match(/VmHWM:\s*(\d+)/)[1] * 1024;
+    const peakBytes = procFile("status").match(/VmHWM:\s*(\d+)/)[1] * 1024;
     return { ...result, peakBytes, processorSeconds: processorSeconds() - before };
   } finally {
     child.kill();
