@@ -50,8 +50,8 @@ impl Count {
     pub fn run(self, out: &mut impl Write) -> Result<()> {
         let (n, rule) = (self.question.n, self.question.rule()?);
         let count = with_spinner("Counting", || match self.modulus {
-            Some(modulus) => rule.try_count_mod(n, modulus).map(|own| own.to_string()),
-            None => rule.try_count(n).map(|own| ferrers::to_decimal(&own)),
+            Some(modulus) => rule.try_count_mod(n, modulus).map(|remainder| remainder.to_string()),
+            None => rule.try_count(n).map(|count| ferrers::to_decimal(&count)),
         })?;
         Ok(writeln!(out, "{count}")?)
     }

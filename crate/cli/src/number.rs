@@ -6,18 +6,24 @@ pub fn whole(text: &str) -> Result<u64, String> {
     if plain.starts_with('-') {
         return Err("it cannot be negative".into());
     }
-    let (main, adjust) = plain
-        .split_at(plain.find(['+', '-']).filter(|_| plain.contains('^')).unwrap_or(plain.len()));
-    let value = main
-        .split(['*', '×'])
-        .try_fold(1_u128, |product, text| Some(product.saturating_mul(factor(text)?)));
-    let value = value.and_then(|value| match adjust.split_at_checked(1) {
-        Some(("+", more)) => Some(value.saturating_add(digits(more)?)),
-        Some((_, less)) => value.checked_sub(digits(less)?),
-        None => Some(value),
-    });
-    let value = value.ok_or("it must be a whole number, such as 1000, 1,000, 1e6 or 10^6")?;
+    let value =
+        expression(&plain).ok_or("it must be a whole number, such as 1000, 1,000, 1e6 or 10^6")?;
     u64::try_from(value).map_err(|_| "it is too large: no limit here is above 2^64 - 1".into())
+}
+
+/// A product of factors. If there is a power among them, a number may be added or taken away.
+fn expression(text: &str) -> Option<u128> {
+    let sign_at = if text.contains('^') { text.find(['+', '-']) } else { None };
+    let (factors, adjustment) = text.split_at(sign_at.unwrap_or(text.len()));
+    let mut product = 1_u128;
+    for written in factors.split(['*', '×']) {
+        product = product.saturating_mul(factor(written)?);
+    }
+    match adjustment.split_at_checked(1) {
+        Some(("+", more)) => Some(product.saturating_add(digits(more)?)),
+        Some((_, less)) => product.checked_sub(digits(less)?),
+        None => Some(product),
+    }
 }
 
 fn factor(text: &str) -> Option<u128> {

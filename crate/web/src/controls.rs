@@ -97,10 +97,10 @@ impl Settings {
                 format!("<label><input name=\"{name}\" type=\"checkbox\"{checked}> {label}</label>")
             }
             Widget::Menu(options) => {
-                let option = |&(own, words): &(&str, &str)| {
+                let option = |&(choice, words): &(&str, &str)| {
                     format!(
-                        "<option value=\"{own}\"{}>{words}</option>",
-                        if own == value { " selected" } else { "" }
+                        "<option value=\"{choice}\"{}>{words}</option>",
+                        if choice == value { " selected" } else { "" }
                     )
                 };
                 labelled(format!(

@@ -62,7 +62,8 @@ def flint_series(work: str, n: int) -> Work:
 
     ctx.cap = n + 1
     every = 1 / fmpz_series(euler_product(n))
-    distinct = every * fmpz_series([own for term in euler_product(n // 2) for own in (term, 0)])
+    in_q_squared = [coefficient for term in euler_product(n // 2) for coefficient in (term, 0)]
+    distinct = every * fmpz_series(in_q_squared)
 
     def run() -> Iterable[SupportsInt]:
         series = distinct * every if work == "series-product" else distinct / every

@@ -136,6 +136,12 @@ def search() -> None:
     report("search of wide.toml", "Ferrers", wide)
 
 
+def fastest(rounds: list[list[Result]]) -> list[Result]:
+    """Each contestant's best result. A round has one result from each, in the same order."""
+    by_contestant = zip(*rounds, strict=True)
+    return [min(results, key=lambda result: result.seconds) for results in by_contestant]
+
+
 def loops() -> None:
     """`ferrers run` beside CPython, as whole commands. Ours includes the evaluator's start."""
     report("ferrers run, on 1 + 1", "Ferrers", measure([COMMAND, "run", "-e", "1 + 1"]))
@@ -145,7 +151,7 @@ def loops() -> None:
             [sys.executable, "crate/xtask/bench/loops.py", name],
         ]
         rounds = [[measure(command) for command in commands] for _ in range(3)]
-        ours, theirs = (min(own, key=lambda run: run.seconds) for own in zip(*rounds, strict=True))
+        ours, theirs = fastest(rounds)
         if theirs.printed != ours.printed:
             sys.exit(f"{name}: CPython gives {theirs.printed}, and Ferrers {ours.printed}")
         report(f"a learner's {name}", "Ferrers", ours)
@@ -158,7 +164,7 @@ def counts() -> None:
         commands = [[COMMAND, *arguments], [sys.executable, "crate/xtask/bench/counts.py", name]]
         turns = range(3 if name == "remainders" else 15)
         rounds = [[measure(command) for command in commands[: 2 if peer else 1]] for _ in turns]
-        ours, *others = (min(own, key=lambda run: run.seconds) for own in zip(*rounds, strict=True))
+        ours, *others = fastest(rounds)
         report(" ".join(arguments[:5]), "Ferrers", ours)
         for theirs in others:
             if theirs.printed != ours.printed:

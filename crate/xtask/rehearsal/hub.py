@@ -98,16 +98,16 @@ def measure_chapter(servers: list[Server]) -> list[Notebook]:
     notebooks, wrong, times = zip(*(done.result() for done in work), strict=True)
     expect(not any(wrong), f"all eight get the book's {len(notebooks[0].cells)} results {wrong[0]}")
     resting, after = usage()
-    cells = [b - a for own in times for a, b in pairwise(own[1:])]
+    cells = [b - a for moments in times for a, b in pairwise(moments[1:])]
     print(f"| For each student, on {os.cpu_count()} cores | Median | Most |\n| --- | --: | --: |")
     rows: list[tuple[str, list[float]]] = [
         ("MB, logged in", [*idle.values()]),
         ("MB, with the chapter run", [*resting.values()]),
         ("MB at the peak", [*peak.values()]),
         ("seconds of processor for the chapter", [*(after - before).values()]),
-        ("seconds until the first cell has run", [own[1] - own[0] for own in times]),
+        ("seconds until the first cell has run", [moments[1] - moments[0] for moments in times]),
         ("seconds for a later cell", cells),
-        ("seconds for the chapter", [own[-1] - own[0] for own in times]),
+        ("seconds for the chapter", [moments[-1] - moments[0] for moments in times]),
     ]
     for what, values in rows:
         print(f"| {what} | {statistics.median(values):.1f} | {max(values):.1f} |", flush=True)

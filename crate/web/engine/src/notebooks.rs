@@ -21,8 +21,9 @@ fn with<T>(notebook: u32, act: impl FnOnce(&mut Definitions) -> T) -> T {
 #[unsafe(no_mangle)]
 extern "C" fn compile_next(notebook: u32) {
     let code = cells().concat();
-    let compiled = PLANNER
-        .with_borrow_mut(|planner| with(notebook, |own| own.compile(&mut planner.compiler, &code)));
+    let compiled = PLANNER.with_borrow_mut(|planner| {
+        with(notebook, |definitions| definitions.compile(&mut planner.compiler, &code))
+    });
     Work::Notebook(compiled).send(&code);
     reply(Value::Null);
 }
@@ -30,14 +31,14 @@ extern "C" fn compile_next(notebook: u32) {
 /// That step ran to its end.
 #[unsafe(no_mangle)]
 extern "C" fn finished(notebook: u32) {
-    with(notebook, |own| own.settle(true));
+    with(notebook, |definitions| definitions.settle(true));
     reply(Value::Null);
 }
 
 /// That step did not.
 #[unsafe(no_mangle)]
 extern "C" fn failed(notebook: u32) {
-    with(notebook, |own| own.settle(false));
+    with(notebook, |definitions| definitions.settle(false));
     reply(Value::Null);
 }
 
@@ -50,7 +51,7 @@ extern "C" fn lose_values(notebook: u32) {
 /// The notebook's own names, for completion and help.
 #[unsafe(no_mangle)]
 extern "C" fn own_names(notebook: u32) {
-    reply(json!(with(notebook, |own| own.names())));
+    reply(json!(with(notebook, |definitions| definitions.names())));
 }
 
 /// The notebook's kernel has been shut down.

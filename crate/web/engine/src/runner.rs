@@ -69,7 +69,7 @@ fn report(problem: Problem) {
     let code = CODE.take();
     // JavaScript counts a text in units of UTF-16.
     let units = |bytes: usize| Some(code.get(..bytes)?.encode_utf16().count());
-    let place = problem.place.as_ref().and_then(|own| units(own.start).zip(units(own.end)));
+    let place = problem.place.as_ref().and_then(|span| units(span.start).zip(units(span.end)));
     let problem = json!({"kind": problem.kind, "report": problem.report(&code), "place": place});
     send("problem", problem.to_string());
 }

@@ -80,12 +80,12 @@ impl<'a> Prose<'a> {
     /// Each stretch of words and each formula, set in its own way.
     pub fn set(
         &self,
-        words: impl Fn(&str) -> String,
-        formula: impl Fn(&Formula) -> String,
+        set_words: impl Fn(&str) -> String,
+        set_formula: impl Fn(&Formula) -> String,
     ) -> String {
         let piece = |piece: &Piece| match piece {
-            Piece::Text(text) => words(text),
-            Piece::Formula(own) => formula(own),
+            Piece::Text(text) => set_words(text),
+            Piece::Formula(formula) => set_formula(formula),
         };
         self.pieces.iter().map(piece).collect()
     }
@@ -111,14 +111,14 @@ pub fn escape(text: &str) -> String {
 
 /// Where the formulas stand, with their delimiters, whether or not they can be typeset.
 pub fn formula_places(text: &str) -> Vec<Range<usize>> {
-    found(text).map(|own| own.0).collect()
+    found(text).map(|(place, ..)| place).collect()
 }
 
 fn environment(text: &str) -> Option<&str> {
     let name = text.strip_prefix("\\begin{")?;
     ENVIRONMENTS
         .into_iter()
-        .find(|own| name.strip_prefix(own).is_some_and(|rest| rest.starts_with('}')))
+        .find(|known| name.strip_prefix(known).is_some_and(|rest| rest.starts_with('}')))
 }
 
 fn found(text: &str) -> impl Iterator<Item = (Range<usize>, &str, bool)> {
@@ -144,10 +144,12 @@ fn opening(text: &str) -> Option<(usize, &str, bool)> {
         let length = text.find(&close)? + close.len();
         return Some((length, &text[..length], true));
     }
-    let (open, close, is_display) = DELIMITERS.into_iter().find(|own| text.starts_with(own.0))?;
+    let (open, close, is_display) =
+        DELIMITERS.into_iter().find(|(open, ..)| text.starts_with(*open))?;
     let inner = &text[open.len()..];
     let is_closing = |&at: &usize| open.starts_with('\\') || !inner[..at].ends_with('\\');
-    let tex = &inner[..inner.match_indices(close).map(|own| own.0).find(is_closing)?];
+    let end = inner.match_indices(close).map(|(at, _)| at).find(is_closing)?;
+    let tex = &inner[..end];
     // In "from $5 to $10" the dollars are money.
     let is_padded = tex.trim() != tex && !tex.contains(['\\', '^', '_', '=']);
     let is_money = open == "$"
@@ -160,14 +162,12 @@ fn opening(text: &str) -> Option<(usize, &str, bool)> {
 }
 
 fn typeset(tex: &str, is_display: bool) -> Result<String, String> {
-    let commands = tex
-        .split('\\')
-        .skip(1)
-        .filter_map(|own| own.split(|c: char| !c.is_ascii_alphabetic()).next());
-    if let Some(command) =
-        commands.into_iter().find(|own| REFUSED.split_whitespace().any(|name| name == *own))
-    {
-        return Err(format!("\\{command} is not allowed"));
+    for after_backslash in tex.split('\\').skip(1) {
+        let command =
+            after_backslash.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        if REFUSED.split_whitespace().any(|name| name == command) {
+            return Err(format!("\\{command} is not allowed"));
+        }
     }
     // What follows a comment's sign would go unchecked, and LaTeX spells letters with `^^`.
     let unescaped = tex.replace("\\\\", "").replace("\\%", "").replace("\\$", "");
@@ -175,12 +175,16 @@ fn typeset(tex: &str, is_display: bool) -> Result<String, String> {
         return Err("write \\% for a per cent sign, and \\$ for a dollar".into());
     }
     let nested = unescaped.replace("\\left", "{").replace("\\right", "}");
-    let depths = nested.chars().scan(0_usize, |depth, c| {
-        *depth = (*depth + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
-        Some(*depth)
-    });
-    if depths.max() > Some(DEEPEST) {
-        return Err("its brackets are nested too deeply".into());
+    let mut depth = 0_usize;
+    for character in nested.chars() {
+        match character {
+            '{' => depth += 1,
+            '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > DEEPEST {
+            return Err("its brackets are nested too deeply".into());
+        }
     }
     let settings = Settings::builder().display_mode(is_display).max_size(10.0).build();
     katex::render_to_string(&KATEX, tex, &settings).map_err(|error| error.kind.to_string())

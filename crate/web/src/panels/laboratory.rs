@@ -16,20 +16,22 @@ pub const LABORATORY: Panel = Panel {
 };
 
 fn laboratory(settings: &Settings) -> Drawn {
-    let (own, n, last) =
+    let (main_rule, n, last) =
         (rule(settings.text("rule")), settings.number("n")?, settings.number("last")?);
-    let series = own.series(last);
+    let series = main_rule.series(last);
     let counts = || series.coefficients().iter().enumerate();
     let mut plot = chart("n", "partitions").dots("the rule", counts());
     let mut comparison = String::new();
     if settings.is_on("other") {
         let other = rule(settings.text("other"));
         plot = plot.line("the other", other.table(last).into_iter().enumerate());
-        comparison = own.compare(&other, last).to_html();
+        comparison = main_rule.compare(&other, last).to_html();
     }
-    let listed =
-        stack((format!("For n = {n} it allows {}:", own.count(n).to_inline_text()), own.list(n)));
+    let listed = stack((
+        format!("For n = {n} it allows {}:", main_rule.count(n).to_inline_text()),
+        main_rule.list(n),
+    ));
     let product = Product::try_of(series.coefficients());
-    let view = stack((&own, listed, table(["n", "count"], counts()).across(), plot, product));
+    let view = stack((&main_rule, listed, table(["n", "count"], counts()).across(), plot, product));
     Ok(format!("<div class=\"fe-stack\"><div>{comparison}</div>{}</div>", view.to_html()))
 }

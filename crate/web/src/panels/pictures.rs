@@ -15,8 +15,8 @@ pub const DIAGRAMS: Panel = Panel {
 
 fn diagrams(settings: &Settings) -> Drawn {
     let n = settings.number("n")?;
-    let pair = |own: Partition| {
-        beside((diagram(&own).mark_row(1), "↔", diagram(&own.conjugate()).mark_column(1)))
+    let pair = |shape: Partition| {
+        beside((diagram(&shape).mark_row(1), "↔", diagram(&shape.conjugate()).mark_column(1)))
     };
     let pictures = if settings.is_on("conjugate") {
         gallery(partitions(n).map(pair))
@@ -45,12 +45,12 @@ fn franklin(settings: &Settings) -> Drawn {
     let stages: Vec<Partition> =
         std::iter::successors(Some(start), Partition::franklin).take(3).collect();
     let step = settings.step(stages.len())?;
-    let picture = |own: &Partition| {
-        let (base, rows) = (own.least(), own.length());
-        diagram(own)
+    let picture = |stage: &Partition| {
+        let (base, rows) = (stage.least(), stage.length());
+        diagram(stage)
             .mark_row(rows)
             .mark_slope()
-            .mark(|row, column| own.slope() == rows && (row, column) == (rows, base))
+            .mark(|row, column| stage.slope() == rows && (row, column) == (rows, base))
     };
     let (now, shown) = (&stages[step - 1], stages[..step].iter().map(picture));
     let what = match now.franklin() {

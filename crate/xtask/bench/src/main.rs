@@ -49,7 +49,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let (all, distinct) = (partition_series(n), rule("distinct").series(n));
             let is_product = work == "series-product";
             let find = || if is_product { &distinct * &all } else { &distinct / &all };
-            time(find, |series| series.coefficients().iter().map(|own| own * own).sum());
+            time(find, |series| series.coefficients().iter().map(|term| term * term).sum());
         }
         "rule" => time(|| rule(text).table(n), |table| table[n as usize].clone()),
         "visit" => {
@@ -76,7 +76,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             // One rule in every n, listed and filtered up to 20, and then factored.
             let space = Space::standard();
             let try_one = |rule: Rule| {
-                let counts = (0..=20).map(|n| partitions(n).filter(|own| rule.allows(own)).count());
+                let counts =
+                    (0..=20).map(|n| partitions(n).filter(|shape| rule.allows(shape)).count());
                 Product::of(&Series::new(counts, 20)).period()
             };
             let sample =
@@ -85,7 +86,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         "search-size" => println!("{}", Space::standard().size()),
         "sum-sides" => {
-            catalogue().iter().for_each(|own| println!("{}\t{}", own.name(), own.sum_side()))
+            for identity in catalogue() {
+                println!("{}\t{}", identity.name(), identity.sum_side());
+            }
         }
         _ => return Err(format!("there is no work called {work}").into()),
     }
