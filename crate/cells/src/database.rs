@@ -122,9 +122,9 @@ impl Database {
         let _ = LocalRoots::builder(Default::default()).durability(Durability::HIGH).new(&db);
 
         let mut change = ChangeWithProcMacros::default();
-        let (mut own, mut others) = (FileSet::default(), FileSet::default());
+        let (mut local, mut libraries) = (FileSet::default(), FileSet::default());
         let mut files = HashMap::from([("/cell/lib.rs".to_owned(), FILE)]);
-        own.insert(FILE, VfsPath::new_virtual_path("/cell/lib.rs".into()));
+        local.insert(FILE, VfsPath::new_virtual_path("/cell/lib.rs".into()));
         change.change_file(FILE, Some(String::new()));
         for pack in PACKS {
             let bytes = miniz_oxide::inflate::decompress_to_vec(pack).expect("it was packed whole");
@@ -133,11 +133,11 @@ impl Database {
             while let (Some(path), Some(text)) = (pieces.next(), pieces.next()) {
                 let file = FileId::from_raw(files.len() as u32);
                 files.insert(path.into(), file);
-                others.insert(file, VfsPath::new_virtual_path(path.into()));
+                libraries.insert(file, VfsPath::new_virtual_path(path.into()));
                 change.change_file(file, Some(text.into()));
             }
         }
-        change.set_roots(vec![SourceRoot::new_local(own), SourceRoot::new_library(others)]);
+        change.set_roots(vec![SourceRoot::new_local(local), SourceRoot::new_library(libraries)]);
         change.set_crate_graph(crate_graph(&files));
         change.apply(&mut db);
         db
@@ -145,8 +145,8 @@ impl Database {
 
     /// The crate whose one file is [`FILE`].
     pub fn cell(&self) -> hir::Crate {
-        let own = hir::Crate::all(self).into_iter().find(|own| own.root_file(self) == FILE);
-        own.expect("the graph has the cell")
+        let cell = hir::Crate::all(self).into_iter().find(|krate| krate.root_file(self) == FILE);
+        cell.expect("the graph has the cell")
     }
 }
 
@@ -198,9 +198,27 @@ fn nowhere() -> AbsPathBuf {
     AbsPathBuf::assert(if cfg!(windows) { "C:\\" } else { "/" }.into())
 }
 
+/// On `wasm32-unknown-unknown`, an absolute path needs a prefix such as `C:`, and no path has one.
+/// Every safe way to an `AbsPathBuf` either asks `is_absolute` or starts from a path that has
+/// passed it, and the type has no `Default` and no `Deserialize`.
+///
+/// So the result breaks its type's promise to be absolute, and dereferencing it would panic. No
+/// unsafe code of rust-analyzer's rests on that promise. It clones, compares and hashes the path,
+/// none of which dereferences it, and otherwise reads it only to run a procedural macro.
 #[cfg(target_arch = "wasm32")]
 #[expect(unsafe_code, reason = "no path is absolute on this target, so no safe way will make one")]
 fn nowhere() -> AbsPathBuf {
-    // SAFETY: at its pinned version, the type wraps a path of UTF-8 and nothing else.
-    unsafe { std::mem::transmute::<std::path::PathBuf, AbsPathBuf>("/".into()) }
+    AbsPathBuf::try_from("/").unwrap_or_else(|refused| {
+        let pointer = std::ptr::from_ref(refused.as_path()) as *const vfs::AbsPath;
+        // SAFETY: this is the cast in `AbsPath::assert`, without the assertion. `AbsPath` is a
+        // `repr(transparent)` wrapper of `Utf8Path`, so the language gives them one layout. The
+        // pointer is to a real `Utf8Path`, made by safe code, which `refused` keeps alive.
+        //
+        // The compiler does not check that `repr`, and the wrapped field is private, so a later
+        // version is free to change it. `ra_ap_vfs`, which we pin, pins `ra_ap_paths` to 0.0.347.
+        // Read that crate again on raising the version.
+        let path = unsafe { &*pointer };
+        // Unlike `to_path_buf`, this does not ask `is_absolute`.
+        path.to_owned()
+    })
 }
