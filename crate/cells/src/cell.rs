@@ -7,8 +7,9 @@ use rustc_lexer::TokenKind;
 use syntax::ast::{self, HasName};
 use syntax::{AstNode, Edition, SyntaxNode, TextRange, WalkEvent};
 
+use crate::lexical::{self, words};
 use crate::problem::{Problem, Result};
-use crate::{diagnostics, lexical};
+use crate::syntax_errors;
 
 const OPENING: &str = "fn cell() {";
 
@@ -63,16 +64,11 @@ impl Cell {
         let root = parsed.syntax_node();
         check_depth(&root)?;
         if let Some(error) = parsed.errors().iter().min_by_key(|error| error.range().start()) {
-            return Err(diagnostics::syntax::reword(
-                &code,
-                &error.to_string(),
-                place(error.range()),
-            ));
+            return Err(syntax_errors::reword(&code, &error.to_string(), place(error.range())));
         }
-        diagnostics::syntax::check(&root).map_err(|problem| Problem {
-            place: problem.place.map(|own| own.start - OPENING.len()..own.end - OPENING.len()),
-            ..problem
-        })?;
+        let in_cell = |range: Range<usize>| range.start - OPENING.len()..range.end - OPENING.len();
+        syntax_errors::check(&root)
+            .map_err(|problem| Problem { place: problem.place.map(in_cell), ..problem })?;
         let list = root.descendants().find_map(ast::StmtList::cast);
         let (mut items, mut statements, mut variables) = (Vec::new(), Vec::new(), Vec::new());
         for statement in list.iter().flat_map(ast::StmtList::statements) {
@@ -80,55 +76,37 @@ impl Cell {
                 ast::Stmt::Item(item) => items.push(Item::of(item)),
                 _ => statements.push(place(statement.syntax().text_range())),
             }
-            if let ast::Stmt::LetStmt(binding) = statement {
-                let patterns = binding.pat().into_iter().flat_map(|own| own.syntax().descendants());
-                let named = |own: ast::IdentPat| {
-                    Some((own.name()?.text().to_string(), own.mut_token().is_some()))
-                };
-                variables.extend(patterns.filter_map(ast::IdentPat::cast).filter_map(named));
+            if let ast::Stmt::LetStmt(binding) = statement
+                && let Some(pattern) = binding.pat()
+            {
+                for variable in pattern.syntax().descendants().filter_map(ast::IdentPat::cast) {
+                    let Some(name) = variable.name() else { continue };
+                    variables.push((name.text().to_string(), variable.mut_token().is_some()));
+                }
             }
         }
         let last =
-            list.and_then(|list| list.tail_expr()).map(|own| place(own.syntax().text_range()));
+            list.and_then(|list| list.tail_expr()).map(|tail| place(tail.syntax().text_range()));
         let has_question_mark = lexical::tokens(&code).any(|(kind, _)| kind == TokenKind::Question);
         let free_words = free_words(&root);
         Ok(Self { free_words, code, items, statements, last, variables, has_question_mark })
     }
 }
 
-/// The identifiers, with those that a format string may name.
-pub fn words(code: &str) -> BTreeSet<String> {
-    let mut words = BTreeSet::new();
-    for (kind, place) in lexical::tokens(code) {
-        let text = &code[place];
-        match kind {
-            TokenKind::Ident | TokenKind::RawIdent => drop(words.insert(text.replace("r#", ""))),
-            TokenKind::Literal { .. } => {
-                let insides = text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
-                let parts =
-                    insides.flat_map(|own| own.split(|c: char| !c.is_alphanumeric() && c != '_'));
-                words.extend(parts.map(String::from));
-            }
-            _ => {}
-        }
-    }
-    words
-}
-
 fn free_words(root: &SyntaxNode) -> BTreeSet<String> {
     let mut free = BTreeSet::new();
-    for token in root.descendants_with_tokens().filter_map(|own| own.into_token()) {
-        let is_member = token.prev_token().is_some_and(|own| own.kind() == syntax::T![.])
-            && token.parent().is_some_and(|own| ast::NameRef::can_cast(own.kind()));
-        let is_declared = token.parent().is_some_and(|own| ast::Name::can_cast(own.kind()));
+    for token in root.descendants_with_tokens().filter_map(|element| element.into_token()) {
+        let is_member = token.prev_token().is_some_and(|previous| previous.kind() == syntax::T![.])
+            && token.parent().is_some_and(|parent| ast::NameRef::can_cast(parent.kind()));
+        let is_declared = token.parent().is_some_and(|parent| ast::Name::can_cast(parent.kind()));
         // A pattern may name a constant, which by custom is in capitals.
         if is_member || (is_declared && !token.text().starts_with(char::is_uppercase)) {
             continue;
         }
         let is_bound = |word: &String| {
             // An item sees no variable from outside itself.
-            let inside = token.parent_ancestors().take_while(|own| {
-                !ast::Item::can_cast(own.kind()) || ast::MacroCall::can_cast(own.kind())
+            let inside = token.parent_ancestors().take_while(|ancestor| {
+                !ast::Item::can_cast(ancestor.kind()) || ast::MacroCall::can_cast(ancestor.kind())
             });
             inside.into_iter().any(|node| binds(&node, word))
         };
@@ -139,18 +117,24 @@ fn free_words(root: &SyntaxNode) -> BTreeSet<String> {
 
 /// Whether the word is a variable throughout this node, by what stands just before it.
 fn binds(node: &SyntaxNode, word: &str) -> bool {
-    let before = std::iter::successors(node.prev_sibling(), SyntaxNode::prev_sibling);
+    if word.starts_with(char::is_uppercase) {
+        return false;
+    }
     let is_loop_body =
         node.parent().and_then(ast::ForExpr::cast).is_some() && node.next_sibling().is_none();
-    let mut patterns = before.filter_map(|own| match ast::LetStmt::cast(own.clone()) {
-        Some(binding) => Some(binding.pat()?.syntax().clone()),
-        None => (ast::ParamList::can_cast(own.kind())
-            || is_loop_body && ast::Pat::can_cast(own.kind()))
-        .then_some(own),
-    });
-    let is_word = |own: ast::IdentPat| own.name().is_some_and(|name| name.text() == word);
-    !word.starts_with(char::is_uppercase)
-        && patterns.any(|own| own.descendants().filter_map(ast::IdentPat::cast).any(is_word))
+    let is_word = |variable: ast::IdentPat| variable.name().is_some_and(|name| name.text() == word);
+    for sibling in std::iter::successors(node.prev_sibling(), SyntaxNode::prev_sibling) {
+        let patterns = match ast::LetStmt::cast(sibling.clone()) {
+            Some(binding) if let Some(pattern) = binding.pat() => pattern.syntax().clone(),
+            None if ast::ParamList::can_cast(sibling.kind()) => sibling,
+            None if is_loop_body && ast::Pat::can_cast(sibling.kind()) => sibling,
+            _ => continue,
+        };
+        if patterns.descendants().filter_map(ast::IdentPat::cast).any(is_word) {
+            return true;
+        }
+    }
+    false
 }
 
 impl Item {
@@ -161,13 +145,14 @@ impl Item {
 
     fn of(item: &ast::Item) -> Self {
         let (node, text) = (item.syntax(), item.syntax().to_string());
-        let name = ast::AnyHasName::cast(node.clone()).and_then(|own| own.name());
+        let name = ast::AnyHasName::cast(node.clone()).and_then(|named| named.name());
         let (key, names) = match (item, name) {
             (_, Some(name)) => (name.text().to_string(), vec![name.text().to_string()]),
-            (ast::Item::Impl(own), _) => {
-                let heading = [own.trait_(), own.self_ty()]
+            (ast::Item::Impl(block), _) => {
+                let heading = [block.trait_(), block.self_ty()]
                     .map(|ty| ty.map(|ty| ty.to_string()).unwrap_or_default());
-                let members = own.assoc_item_list().into_iter().flat_map(|list| list.assoc_items());
+                let members =
+                    block.assoc_item_list().into_iter().flat_map(|list| list.assoc_items());
                 let members = members
                     .filter_map(|member| ast::AnyHasName::cast(member.syntax().clone())?.name());
                 let members: Vec<String> = members.map(|name| name.to_string()).collect();

@@ -47,15 +47,12 @@ impl Compiler {
             let context = Context::new(db, &source, scope);
             diagnostics::check(&context)?;
             let (program, left) = lower::program(&context, &mut self.shapes)?;
-            let is_kept = |variable: &Variable| matches!(variable, Variable::Kept { .. });
             let outputs = left.iter().map(|(name, _)| name.clone()).collect();
-            let is_news = |(name, variable): &(String, Variable)| {
-                let is_declared = cell.variables.iter().any(|own| own.0 == *name);
-                is_declared
-                    || !is_kept(variable)
-                    || matches!(variable, Variable::Kept { is_mut: true, .. })
+            let may_have_changed = |(name, variable): &(String, Variable)| {
+                let is_declared = cell.variables.iter().any(|(declared, _)| declared == name);
+                is_declared || !matches!(variable, Variable::Kept { is_mut: false, .. })
             };
-            let variables = left.into_iter().filter(is_news).collect();
+            let variables = left.into_iter().filter(may_have_changed).collect();
             let compiled = Compiled { program, inputs: source.inputs.clone(), outputs };
             Ok((compiled, Scope { items: cell.items.clone(), variables }))
         })

@@ -40,7 +40,8 @@ pub fn check(function: &Function, constants: &[Constant], hints: &Hints) -> Resu
         if joins.contains(&at) {
             walk.forget();
         }
-        let place = function.places[at].clone().map(|own| own.start as usize..own.end as usize);
+        let place =
+            function.places[at].clone().map(|range| range.start as usize..range.end as usize);
         let outcome = walk.step(op, hints.lengths.get(&at).copied());
         let outcome = outcome
             .map_err(|panic| Problem::error(format!("this is sure to panic: {panic}."), place))?;
@@ -53,20 +54,25 @@ pub fn check(function: &Function, constants: &[Constant], hints: &Hints) -> Resu
         }
         if let Some(slot) = written(op) {
             let variable = hints.settings.get(&at);
-            let lasts = variable.is_some_and(|own| {
-                hints.settings.values().filter(|other| *other == own).count() == 1
+            let lasts = variable.is_some_and(|variable| {
+                hints.settings.values().filter(|other| *other == variable).count() == 1
             });
+            let is_borrowed = variable.is_some_and(|variable| hints.borrowed.contains(variable));
             // A temporary that is set just before a jump or a join is one branch's result.
             let is_branch =
                 joins.contains(&(at + 1)) || matches!(code.get(at + 1), Some(Op::Jump(_)));
-            match outcome.filter(|_| variable.is_none_or(|own| !hints.borrowed.contains(own))) {
-                Some(value) if lasts || !is_branch => {
+            match outcome {
+                Some(value) if !is_borrowed && (lasts || !is_branch) => {
                     walk.known.insert(slot, (value, lasts || variable.is_none()))
                 }
                 _ => walk.known.remove(&slot),
             };
         }
-        reached.extend(op.target().filter(|_| truth != Some(true)).map(|at| at as usize));
+        if truth != Some(true)
+            && let Some(target) = op.target()
+        {
+            reached.insert(target as usize);
+        }
         is_live = !matches!(op, Op::Jump(_) | Op::Return(_)) && truth != Some(false);
     }
     Ok(())
@@ -123,7 +129,7 @@ impl Walk<'_> {
                 return Ok(self.compare(relation, a, b).map(Value::Bool));
             }
             Op::Cast(_, from, ref to) => {
-                return Ok(self.value(from).and_then(|own| cast(&own, to).ok()));
+                return Ok(self.value(from).and_then(|operand| cast(&operand, to).ok()));
             }
             Op::Unary(_, op, a) => self.value(a).map(|a| unary(op, a)),
             Op::Binary(_, op, a, b) => match (self.value(a), self.value(b)) {
@@ -144,7 +150,8 @@ impl Walk<'_> {
             },
             Op::Read(_, ref place) | Op::Write(ref place, _) | Op::Update(ref place, ..) => {
                 if let (Some(length), [Step::Index(index)]) = (length, &place.steps[..])
-                    && let Some((_, index)) = self.value(*index).and_then(|own| own.as_int())
+                    && let Some((_, index)) =
+                        self.value(*index).and_then(|position| position.as_int())
                     && index >= length
                 {
                     return Err(format!("the array has {length} items, and the index is {index}"));

@@ -1,5 +1,7 @@
-//! What is checked before a cell is parsed: its size, its depth, its brackets and its characters.
+//! A cell's tokens and words, and what is checked before it is parsed: its size, its depth, its
+//! brackets and its characters.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_lexer::{FrontmatterAllowed, TokenKind, tokenize};
@@ -20,6 +22,31 @@ pub fn tokens(code: &str) -> impl Iterator<Item = (TokenKind, Range<usize>)> {
     });
     placed
         .filter(|(kind, _)| !matches!(kind, Whitespace | LineComment { .. } | BlockComment { .. }))
+}
+
+/// The identifiers, with those that a format string may name.
+pub fn words(code: &str) -> BTreeSet<String> {
+    let mut words = BTreeSet::new();
+    for (kind, place) in tokens(code) {
+        let text = &code[place];
+        match kind {
+            TokenKind::Ident | TokenKind::RawIdent => drop(words.insert(text.replace("r#", ""))),
+            TokenKind::Literal { .. } => {
+                for rest in text.split('{').skip(1) {
+                    let placeholder = rest.split('}').next().unwrap_or_default();
+                    let names = placeholder.split(|c: char| !c.is_alphanumeric() && c != '_');
+                    words.extend(names.map(String::from));
+                }
+            }
+            _ => {}
+        }
+    }
+    words
+}
+
+/// Whether it names a built-in type of number, as a literal's suffix does.
+pub fn is_number(ty: &str) -> bool {
+    ty.starts_with(['i', 'u', 'f']) && (ty[1..].parse::<u8>().is_ok() || &ty[1..] == "size")
 }
 
 pub fn too_deep(place: Range<usize>) -> Problem {
@@ -71,7 +98,7 @@ pub fn check(code: &str) -> Result<()> {
                 suffix_start,
             } => {
                 let (number, suffix) = text.split_at(suffix_start as usize);
-                if !suffix.is_empty() && !crate::diagnostics::advice::is_number(suffix) {
+                if !suffix.is_empty() && !is_number(suffix) {
                     return error(format!(
                         "a number cannot end in `{suffix}`. To multiply, write `{number} \
                              * {suffix}`."
@@ -88,11 +115,10 @@ pub fn check(code: &str) -> Result<()> {
         let message = format!("its code is longer than {} kB.", LONGEST / 1000);
         return Err(Problem { kind: Kind::Limit, message, place: None });
     }
-    open.pop().map_or(Ok(()), |(start, _)| {
-        let opener = &code[start.clone()];
-        let message = format!("this `{opener}` is never closed. Add its `{}`.", closer(opener));
-        Err(Problem::error(message, Some(start)))
-    })
+    let Some((start, _)) = open.pop() else { return Ok(()) };
+    let opener = &code[start.clone()];
+    let message = format!("this `{opener}` is never closed. Add its `{}`.", closer(opener));
+    Err(Problem::error(message, Some(start)))
 }
 
 fn closer(opener: &str) -> &'static str {

@@ -31,6 +31,7 @@ mod scope;
 mod script;
 #[cfg(not(target_arch = "wasm32"))]
 mod session;
+mod syntax_errors;
 
 pub use compiler::{Compiled, Compiler};
 pub use ferrers_machine::{Fault, Output, limits, set_clock, set_new_stack, take_fault};

@@ -25,8 +25,9 @@ pub struct Name {
 }
 
 pub fn library(db: &Database) -> hir::Crate {
-    let own = db.cell().dependencies(db).into_iter().find(|own| own.name.as_str() == "ferrers");
-    own.expect("the cell depends on the library").krate
+    let mut dependencies = db.cell().dependencies(db).into_iter();
+    let library = dependencies.find(|dependency| dependency.name.as_str() == "ferrers");
+    library.expect("the cell depends on the library").krate
 }
 
 /// Each public item of a module of the library, and of its public modules, with its path.
@@ -38,7 +39,7 @@ pub fn public_items(db: &Database, module: Module, path: &str) -> Vec<(String, M
         let path = format!("{path}::{}", name.as_str());
         match item {
             ScopeDef::ModuleDef(item)
-                if item.module(db).is_none_or(|own| own.krate(db) != library(db)) => {}
+                if item.module(db).is_none_or(|home| home.krate(db) != library(db)) => {}
             ScopeDef::ModuleDef(ModuleDef::Module(inner)) => {
                 items.extend(public_items(db, inner, &path))
             }
@@ -54,30 +55,34 @@ pub fn public_items(db: &Database, module: Module, path: &str) -> Vec<(String, M
 
 /// A type's own public functions.
 pub fn methods(db: &Database, adt: Adt) -> Vec<Function> {
-    let own = Impl::all_in_crate(db, adt.module(db).krate(db)).into_iter();
-    let own = own.filter(|own| own.trait_(db).is_none() && own.self_ty(db).as_adt() == Some(adt));
-    let functions = own.flat_map(|own| own.items(db)).filter_map(AssocItem::as_function);
-    functions.filter(|own| own.visibility(db) == Visibility::Public).collect()
+    let mut methods = Vec::new();
+    for block in Impl::all_in_crate(db, adt.module(db).krate(db)) {
+        if block.trait_(db).is_none() && block.self_ty(db).as_adt() == Some(adt) {
+            methods.extend(block.items(db).into_iter().filter_map(AssocItem::as_function));
+        }
+    }
+    methods.retain(|method| method.visibility(db) == Visibility::Public);
+    methods
 }
 
 pub fn library_names(db: &Database) -> Vec<Name> {
     let mut names = BTreeSet::new();
-    let function = |own: Function, owner: &str| Name {
-        name: own.name(db).as_str().into(),
-        kind: if own.has_self_param(db) { "method" } else { "function" },
+    let entry = |function: Function, owner: &str| Name {
+        name: function.name(db).as_str().into(),
+        kind: if function.has_self_param(db) { "method" } else { "function" },
         owner: owner.into(),
-        signature: own.source(db).map(|source| signature(&source.value)).unwrap_or_default(),
+        signature: function.source(db).map(|source| signature(&source.value)).unwrap_or_default(),
     };
     for (path, item) in public_items(db, library(db).root_module(db), "ferrers") {
         let name = path.rsplit("::").next().unwrap_or_default();
         let members = match item {
-            ModuleDef::Function(own) => {
-                names.insert(function(own, ""));
+            ModuleDef::Function(function) => {
+                names.insert(entry(function, ""));
                 continue;
             }
             ModuleDef::Adt(adt) => methods(db, adt),
-            ModuleDef::Trait(own) => {
-                own.items(db).into_iter().filter_map(AssocItem::as_function).collect()
+            ModuleDef::Trait(trait_) => {
+                trait_.items(db).into_iter().filter_map(AssocItem::as_function).collect()
             }
             _ => continue,
         };
@@ -88,20 +93,21 @@ pub fn library_names(db: &Database) -> Vec<Name> {
             signature: String::new(),
         });
         let shown =
-            members.into_iter().filter(|own| !hir::HasAttrs::attrs(*own, db).is_doc_hidden());
-        names.extend(shown.map(|own| function(own, name)));
+            members.into_iter().filter(|member| !hir::HasAttrs::attrs(*member, db).is_doc_hidden());
+        names.extend(shown.map(|member| entry(member, name)));
     }
     names.into_iter().collect()
 }
 
 fn signature(function: &ast::Fn) -> String {
     let parameters = function.param_list().into_iter().flat_map(|list| list.params());
-    let parameters: Vec<String> = parameters.map(|own| tidy(&own.to_string())).collect();
+    let parameters: Vec<String> =
+        parameters.map(|parameter| tidy(&parameter.to_string())).collect();
     let result = function
         .ret_type()
-        .and_then(|own| own.ty())
-        .map(|own| format!(" -> {}", tidy(&own.to_string())));
-    let generics = function.generic_param_list().map(|own| tidy(&own.to_string()));
+        .and_then(|returned| returned.ty())
+        .map(|ty| format!(" -> {}", tidy(&ty.to_string())));
+    let generics = function.generic_param_list().map(|list| tidy(&list.to_string()));
     format!(
         "{}({}){}",
         generics.unwrap_or_default(),

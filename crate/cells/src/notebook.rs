@@ -49,20 +49,20 @@ impl Definitions {
 
     /// Each `variable` with its type as its signature, and each `item` with its whole text.
     pub fn names(&self) -> Vec<Name> {
-        let name = |name: &str, kind, signature: &str| Name {
+        let entry = |name: &str, kind, signature: &str| Name {
             name: name.into(),
             kind,
             owner: String::new(),
             signature: signature.into(),
         };
         let mut names = Vec::new();
-        for (own, variable) in &self.scope.variables {
+        for (name, variable) in &self.scope.variables {
             if let Variable::Kept { ty, .. } = variable {
-                names.push(name(own, "variable", ty));
+                names.push(entry(name, "variable", ty));
             }
         }
         for item in self.scope.items.iter().filter(|item| !item.is_impl && !item.names.is_empty()) {
-            names.push(name(&item.key, "item", &item.text));
+            names.push(entry(&item.key, "item", &item.text));
         }
         names
     }

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::cell::Cell;
 use crate::compiler::{Compiled, Compiler};
+use crate::lexical;
 use crate::problem::{Problem, Result};
 use crate::runner::{self, Variables};
 use crate::scope::{Scope, Variable};
@@ -78,15 +79,18 @@ impl Planner {
         let (needs, parsed) = (self.needs(cells), self.parse(cells));
         let key = |index: usize| {
             let mut hasher = DefaultHasher::new();
-            needs[index].iter().chain([&index]).for_each(|&own| cells[own].hash(&mut hasher));
+            for &needed in needs[index].iter().chain([&index]) {
+                cells[needed].hash(&mut hasher);
+            }
             hasher.finish()
         };
         let keys: Vec<u64> = (0..cells.len()).map(key).collect();
         self.compiled.retain(|key, _| keys.contains(key));
+        let Some(above) = needs.get(target) else { return Vec::new() };
         let mut steps = Vec::new();
-        for &index in needs.get(target).into_iter().flat_map(|own| own.iter().chain([&target])) {
+        for &index in above.iter().chain([&target]) {
             if !self.compiled.contains_key(&keys[index]) {
-                let earlier: Vec<u64> = needs[index].iter().map(|&own| keys[own]).collect();
+                let earlier: Vec<u64> = needs[index].iter().map(|&needed| keys[needed]).collect();
                 let made = self.compile(keys[index], &parsed[index], &earlier);
                 self.compiled.insert(keys[index], made);
             }
@@ -103,20 +107,20 @@ impl Planner {
             sources.extend(left.variables.keys().map(|name| (name.clone(), *key)));
         }
         let Parsed { cell, problem } = parsed;
-        let (compiled, left) =
-            match problem.clone().map_or_else(|| self.compiler.compile(&scope, cell), Err) {
-                Ok((compiled, left)) => (Ok(compiled), left),
-                // Its variables must not be mistaken for earlier ones of the same names.
-                Err(problem) => {
-                    let names = cell
-                        .variables
-                        .iter()
-                        .map(|own| &own.0)
-                        .chain(cell.items.iter().map(|own| &own.key));
-                    let variables = names.map(|name| (name.clone(), Variable::Unmade)).collect();
-                    (Err(problem), Scope { variables, items: Vec::new() })
-                }
-            };
+        let outcome = match problem {
+            Some(problem) => Err(problem.clone()),
+            None => self.compiler.compile(&scope, cell),
+        };
+        let (compiled, left) = match outcome {
+            Ok((compiled, left)) => (Ok(compiled), left),
+            // Its variables must not be mistaken for earlier ones of the same names.
+            Err(problem) => {
+                let declared = cell.variables.iter().map(|(name, _)| name);
+                let names = declared.chain(cell.items.iter().map(|item| &item.key));
+                let variables = names.map(|name| (name.clone(), Variable::Unmade)).collect();
+                (Err(problem), Scope { variables, items: Vec::new() })
+            }
+        };
         (Step { index: 0, key, sources: sources.into_iter().collect(), compiled }, left)
     }
 }
@@ -127,8 +131,9 @@ fn needs(cells: &[Rc<Parsed>], known: &[Vec<usize>]) -> Vec<usize> {
     let target = &target.cell;
     let mut needed = BTreeSet::new();
     // Functions are compiled afresh with each cell, so what they name is wanted at its latest.
-    let (mut words, mut count) = (target.free_words.clone(), usize::MAX);
-    while std::mem::replace(&mut count, words.len()) != words.len() {
+    let mut words = target.free_words.clone();
+    loop {
+        let count = words.len();
         let (mut items, mut variables) = (words.clone(), target.free_words.clone());
         items.retain(|name| target.items.iter().all(|item| item.key != *name));
         let mut users: Vec<(usize, &Cell)> = Vec::new();
@@ -140,19 +145,25 @@ fn needs(cells: &[Rc<Parsed>], known: &[Vec<usize>]) -> Vec<usize> {
                     false => items.remove(&item.key),
                 };
                 if is_wanted {
-                    words.extend(crate::cell::words(&item.text));
+                    words.extend(lexical::words(&item.text));
                     needed.insert(index);
                 }
             }
             for (name, is_mut) in cell.variables.iter().rev() {
                 if variables.remove(name) {
+                    needed.insert(index);
                     // Any cell since that has named a `mut` variable may have changed it.
-                    let changers =
-                        users.iter().filter(|own| *is_mut && own.1.free_words.contains(name));
-                    needed.extend(changers.map(|own| own.0).chain([index]));
+                    for (later, user) in &users {
+                        if *is_mut && user.free_words.contains(name) {
+                            needed.insert(*later);
+                        }
+                    }
                 }
             }
             users.push((index, cell));
+        }
+        if words.len() == count {
+            break;
         }
     }
     let further: Vec<usize> = needed.iter().flat_map(|&index| known[index].clone()).collect();
@@ -172,8 +183,9 @@ impl Stepper {
     pub fn run(&mut self, step: Step, sink: impl FnMut(Output) + 'static) -> Result<()> {
         self.left.remove(&step.index);
         let find = |name: &str| {
-            let key = step.sources.iter().find(|own| own.0 == name)?.1;
-            self.left.values().find(|own| own.0 == key)?.1.get(name).cloned()
+            let (_, source) = step.sources.iter().find(|(variable, _)| variable == name)?;
+            let (_, variables) = self.left.values().find(|(key, _)| key == source)?;
+            variables.get(name).cloned()
         };
         let variables = runner::run(step.compiled?, find, sink)?;
         self.left.insert(step.index, (step.key, variables));

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::cell::{Cell, Item, words};
+use crate::cell::{Cell, Item};
+use crate::lexical::words;
 
 /// The function that holds the cell's statements.
 pub const MAIN: &str = "__cell";
@@ -114,9 +115,13 @@ impl Source {
     /// The bytes of the cell that stand for these of the text, if any do.
     pub fn place(&self, range: syntax::TextRange) -> Option<Range<usize>> {
         let (start, end) = (usize::from(range.start()), usize::from(range.end()));
-        let mut within =
-            self.pieces.iter().filter(|(at, own)| start <= at + own.len() && *at <= end);
-        let (at, own) = within.next().filter(|_| within.next().is_none() || end - start < 3)?;
-        Some(own.start + start.saturating_sub(*at)..own.start + (end - at).min(own.len()))
+        let mut touched =
+            self.pieces.iter().filter(|(at, piece)| start <= at + piece.len() && *at <= end);
+        let (at, piece) = touched.next()?;
+        // A range over several pieces has no one place, unless it only lies at their seam.
+        if touched.next().is_some() && end - start >= 3 {
+            return None;
+        }
+        Some(piece.start + start.saturating_sub(*at)..piece.start + (end - at).min(piece.len()))
     }
 }

@@ -52,7 +52,7 @@ impl Script {
     /// The cells of code in an `.ipynb` file, or the whole of any other.
     pub fn read(path: &Path) -> Result<Vec<Self>> {
         let code = ferrers_stored::read_text(path, LARGEST)?;
-        if !path.extension().is_some_and(|own| own.eq_ignore_ascii_case("ipynb")) {
+        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb")) {
             return Ok(vec![Self { code, may_fail: false }]);
         }
         let notebook: Notebook = serde_json::from_str(&code)

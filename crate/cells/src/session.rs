@@ -94,8 +94,8 @@ impl Session {
     pub fn type_of(&self, variable: &str) -> Option<String> {
         let (reply, names) = channel();
         self.requests.send(Request::Names(reply)).ok()?;
-        let is_it = |own: &Name| own.kind == "variable" && own.name == variable;
-        Some(names.recv().ok()?.into_iter().find(is_it)?.signature)
+        let is_wanted = |name: &Name| name.kind == "variable" && name.name == variable;
+        Some(names.recv().ok()?.into_iter().find(is_wanted)?.signature)
     }
 
     /// Runs a cell to its end.
@@ -115,7 +115,7 @@ impl Session {
     /// by itself, and the session starts afresh.
     pub fn stream(&mut self, code: &str, mut sink: impl FnMut(Output)) -> Result<()> {
         let _ = self.requests.send(Request::Run(code.into()));
-        let memory = || memory_stats::memory_stats().map_or(0, |own| own.physical_mem as u64);
+        let memory = || memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
         let (mut start, mut looked, before) = (Instant::now(), Instant::now(), memory());
         let (mut running, mut stopped) = (None, None::<(Problem, Instant)>);
         loop {
@@ -123,9 +123,9 @@ impl Session {
                 Ok(Event::Running(halt)) => (running, start) = (Some(halt), Instant::now()),
                 Ok(Event::Output(output)) => sink(output),
                 Ok(Event::Done(result)) => {
-                    return result.map_err(|own| match stopped {
-                        Some((why, _)) => Problem { place: own.place, ..why },
-                        None => own,
+                    return result.map_err(|problem| match stopped {
+                        Some((why, _)) => Problem { place: problem.place, ..why },
+                        None => problem,
                     });
                 }
                 Err(RecvTimeoutError::Timeout) => {}
@@ -145,7 +145,9 @@ impl Session {
                 _ if stopped.is_none() => continue,
                 _ => Fault::memory().into(),
             };
-            running.inspect(|halt| halt.raise());
+            if let Some(halt) = running {
+                halt.raise();
+            }
             let (why, since) = stopped.get_or_insert((why, Instant::now()));
             if since.elapsed() > GRACE {
                 *self = Self::with_seconds(self.seconds);

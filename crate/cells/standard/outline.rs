@@ -29,7 +29,7 @@ pub fn has(tokens: &[TokenTree], words: &str) -> bool {
 }
 
 pub fn has_attribute(item: &[TokenTree], names: &str) -> bool {
-    let mut attributes = item.iter().filter_map(|own| group(Some(own), Delimiter::Bracket));
+    let mut attributes = item.iter().filter_map(|token| group(Some(token), Delimiter::Bracket));
     attributes.any(|words| is_word(words.first(), names))
 }
 
@@ -37,23 +37,27 @@ pub fn has_attribute(item: &[TokenTree], names: &str) -> bool {
 pub fn is_function(item: &[TokenTree]) -> bool {
     let at = item.iter().position(|token| is_word(Some(token), "fn"));
     at.is_some_and(|at| {
-        group(item.get(at + 1), Delimiter::Parenthesis).is_none()
-            && !item[..at].iter().any(|own| is_mark(Some(own), '$'))
+        group(item.get(at + 1), Delimiter::Parenthesis).is_none() && !has_mark(&item[..at], '$')
     })
 }
 
 pub fn is_word(token: Option<&TokenTree>, words: &str) -> bool {
-    matches!(token, Some(TokenTree::Ident(word)) if words.split_whitespace().any(|own| word == own))
+    let Some(TokenTree::Ident(word)) = token else { return false };
+    words.split_whitespace().any(|listed| word == listed)
 }
 
 fn is_mark(token: Option<&TokenTree>, mark: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(own)) if own.as_char() == mark)
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == mark)
+}
+
+fn has_mark(tokens: &[TokenTree], mark: char) -> bool {
+    tokens.iter().any(|token| is_mark(Some(token), mark))
 }
 
 fn group(token: Option<&TokenTree>, delimiter: Delimiter) -> Option<Vec<TokenTree>> {
     match token {
-        Some(TokenTree::Group(own)) if own.delimiter() == delimiter => {
-            Some(own.stream().into_iter().collect())
+        Some(TokenTree::Group(group)) if group.delimiter() == delimiter => {
+            Some(group.stream().into_iter().collect())
         }
         _ => None,
     }
@@ -68,9 +72,10 @@ fn outline(stream: TokenStream, file: &str, heading: &[TokenTree], is_kept: Filt
         if is_mark(Some(token), '#')
             && let Some(words) = group(tokens.get(inner), Delimiter::Bracket)
             // In a macro, an attribute may be all that a repetition holds.
-            && !(at == 0 && inner + 1 == tokens.len() && words.iter().any(|own| is_mark(Some(own), '$')))
+            && !(at == 0 && inner + 1 == tokens.len() && has_mark(&words, '$'))
         {
-            let is_hidden = words.get(1).is_some_and(|own| own.to_string() == "(hidden)");
+            let is_hidden =
+                words.get(1).is_some_and(|arguments| arguments.to_string() == "(hidden)");
             if is_word(words.first(), "stable") {
                 let bare = Group::new(Delimiter::Bracket, words[0].clone().into());
                 item.extend(tokens[at..inner].iter().cloned().chain([bare.into()]));
@@ -85,20 +90,16 @@ fn outline(stream: TokenStream, file: &str, heading: &[TokenTree], is_kept: Filt
         let body = group(Some(token), Delimiter::Brace).filter(|_| !is_mark(item.last(), '$'));
         let outlined = match token {
             TokenTree::Group(_)
-                if in_function && body.as_ref().is_some_and(|own| !is_mark(own.first(), '$')) =>
+                if in_function
+                    && body.as_ref().is_some_and(|contents| !is_mark(contents.first(), '$')) =>
             {
                 Group::new(Delimiter::Brace, TokenStream::new()).into()
             }
-            TokenTree::Group(own) => Group::new(
-                own.delimiter(),
-                outline(
-                    own.stream(),
-                    file,
-                    &[&item[..], std::slice::from_ref(token)].concat(),
-                    is_kept,
-                ),
-            )
-            .into(),
+            TokenTree::Group(nested) => {
+                let nested_heading = [&item[..], std::slice::from_ref(token)].concat();
+                let contents = outline(nested.stream(), file, &nested_heading, is_kept);
+                Group::new(nested.delimiter(), contents).into()
+            }
             other => other.clone(),
         };
         item.push(outlined);
@@ -125,14 +126,18 @@ fn print(stream: TokenStream, text: &mut String) {
             }
             TokenTree::Punct(mark) => {
                 text.push(mark.as_char());
-                text.extend((mark.spacing() == Spacing::Alone).then_some(' '));
+                if mark.spacing() == Spacing::Alone {
+                    text.push(' ');
+                }
             }
             word => {
-                text.extend((last.is_alphanumeric() || "_\"".contains(last)).then_some(' '));
-                *text += &format!(
-                    "{word}{}",
-                    if matches!(word, TokenTree::Literal(_)) { " " } else { "" }
-                );
+                if last.is_alphanumeric() || "_\"".contains(last) {
+                    text.push(' ');
+                }
+                *text += &word.to_string();
+                if matches!(word, TokenTree::Literal(_)) {
+                    text.push(' ');
+                }
             }
         }
     }
@@ -148,12 +153,13 @@ pub fn outline_crate(
     let mut files = Vec::new();
     for entry in WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
-        let own = path.strip_prefix(folder)?.to_string_lossy().replace('\\', "/");
-        let is_test = own.split(['/', '.']).any(|part| part == "tests");
-        if own.ends_with(".rs") && !is_test && is_wanted(&own) {
+        let relative = path.strip_prefix(folder)?.to_string_lossy().replace('\\', "/");
+        let is_test = relative.split(['/', '.']).any(|part| part == "tests");
+        if relative.ends_with(".rs") && !is_test && is_wanted(&relative) {
+            let tokens = std::fs::read_to_string(&path)?.parse()?;
             let mut text = String::new();
-            print(outline(std::fs::read_to_string(&path)?.parse()?, &own, &[], is_kept), &mut text);
-            files.push((format!("/{name}/{own}"), text));
+            print(outline(tokens, &relative, &[], is_kept), &mut text);
+            files.push((format!("/{name}/{relative}"), text));
         }
     }
     Ok(files)

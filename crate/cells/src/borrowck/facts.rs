@@ -89,12 +89,17 @@ pub struct About {
 impl Path {
     /// Whether changing one could change the other.
     pub fn overlaps(&self, other: &Self) -> bool {
-        let pairs =
-            self.steps.iter().zip(&other.steps).take_while(|(own, _)| **own != Part::Inside);
-        self.root == other.root
-            && !pairs
-                .into_iter()
-                .any(|pair| matches!(pair, (a @ Part::Field(..), b @ Part::Field(..)) if a != b))
+        if self.root != other.root {
+            return false;
+        }
+        for pair in self.steps.iter().zip(&other.steps) {
+            match pair {
+                (Part::Inside, _) => break,
+                (a @ Part::Field(..), b @ Part::Field(..)) if a != b => return false,
+                _ => {}
+            }
+        }
+        true
     }
 
     pub fn contains(&self, other: &Self) -> bool {

@@ -57,7 +57,7 @@ impl Check<'_> {
                     }
                     (Fact::Stop, _) => state = None,
                     (Fact::Keep, Some(state)) => {
-                        gone.extend(state.empty.iter().map(|&own| self.path(own).root))
+                        gone.extend(state.empty.iter().map(|&cause| self.path(cause).root))
                     }
                     (_, Some(state)) => self.apply(state, id)?,
                     (_, None) => {}
@@ -87,12 +87,13 @@ impl Check<'_> {
         match self.facts[id] {
             Fact::Begin { var, is_set } => {
                 state.release(var);
-                state.empty.retain(|&own| self.path(own).root != var);
+                state.empty.retain(|&cause| self.path(cause).root != var);
                 state.set.remove(&var);
-                state
-                    .set
-                    .extend(is_set.then_some(var).filter(|&var| !self.vars[var].name.is_empty()));
-                state.empty.extend((!is_set).then_some(id));
+                if !is_set {
+                    state.empty.insert(id);
+                } else if !self.vars[var].name.is_empty() {
+                    state.set.insert(var);
+                }
             }
             Fact::Access(ref access) => self.touch(state, id, access)?,
             Fact::Flow { from, into, inner } => {
@@ -127,10 +128,11 @@ impl Check<'_> {
             if is_whole && !about.is_mut && !state.set.insert(path.root) {
                 return Err(wording::set_twice(about, &access.span));
             }
-            state.empty.retain(|&own| !path.contains(&self.path(own)));
+            state.empty.retain(|&cause| !path.contains(&self.path(cause)));
         }
         if !is_fresh_start {
-            if let Some(&cause) = state.empty.iter().find(|&&own| self.path(own).overlaps(path)) {
+            if let Some(&cause) = state.empty.iter().find(|&&cause| self.path(cause).overlaps(path))
+            {
                 return Err(wording::empty(about, access, self.access(cause), cause >= id));
             }
             self.require_sound(state, path.root)?;
@@ -153,17 +155,19 @@ impl Check<'_> {
 
         if let Some(into) = access.into {
             let is_borrow = matches!(how, Use::Borrow | Use::BorrowMut);
-            let keeps_directness =
-                if is_borrow { path.leaves_after(0) } else { !path.leaves_after(0) };
-            let mut loans: Vec<_> = state
-                .loans(path.root)
-                .map(|(own, is_direct)| (own, is_direct && keeps_directness))
-                .collect();
+            let is_behind_reference = path.leaves_after(0);
+            let keeps_directness = is_borrow == is_behind_reference;
             // A reference that is copied out from behind another does not depend on that one.
-            if !is_borrow && path.leaves_after(0) {
-                loans = state.loans(path.root).filter(|own| !own.1).collect();
+            let is_copied_out = !is_borrow && is_behind_reference;
+            let mut loans = Vec::new();
+            for (loan, is_direct) in state.loans(path.root) {
+                if !(is_copied_out && is_direct) {
+                    loans.push((loan, is_direct && keeps_directness));
+                }
             }
-            loans.extend((is_borrow && !path.steps.contains(&Part::Shared)).then_some((id, true)));
+            if is_borrow && !path.steps.contains(&Part::Shared) {
+                loans.push((id, true));
+            }
             self.lend(state, into, loans);
         }
         match how {
@@ -175,25 +179,21 @@ impl Check<'_> {
     }
 
     fn lend(&self, state: &mut State, into: Var, loans: Vec<(Id, bool)>) {
-        let fits = |&(loan, _): &(Id, bool)| {
-            self.access(loan).is_some_and(|own| (self.can_hold)(into, own.ty))
-        };
-        state.holds.extend(
-            loans.into_iter().filter(fits).map(|(loan, is_direct)| (into, loan, is_direct)),
-        );
+        for (loan, is_direct) in loans {
+            if self.access(loan).is_some_and(|lent| (self.can_hold)(into, lent.ty)) {
+                state.holds.insert((into, loan, is_direct));
+            }
+        }
     }
 
     fn require_sound(&self, state: &State, var: Var) -> Result<()> {
-        match state
-            .spoiled
-            .get(&var)
-            .and_then(|&(loan, cause)| self.access(loan).zip(self.access(cause)))
+        if let Some(&(loan, cause)) = state.spoiled.get(&var)
+            && let (Some(loan), Some(cause)) = (self.access(loan), self.access(cause))
         {
-            Some((loan, cause)) => {
-                Err(wording::conflict(&self.vars[loan.path.root], &self.vars[var], loan, cause))
-            }
-            None => Ok(()),
+            let (lent, holder) = (&self.vars[loan.path.root], &self.vars[var]);
+            return Err(wording::conflict(lent, holder, loan, cause));
         }
+        Ok(())
     }
 }
 
@@ -205,14 +205,15 @@ impl State {
     }
 
     fn release(&mut self, var: Var) {
-        self.holds.retain(|own| own.0 != var);
+        self.holds.retain(|&(holder, ..)| holder != var);
         self.spoiled.remove(&var);
     }
 
     /// Returns whether anything was new.
     fn merge(&mut self, other: &Self) -> bool {
-        let size =
-            |own: &Self| own.empty.len() + own.set.len() + own.holds.len() + own.spoiled.len();
+        let size = |state: &Self| {
+            state.empty.len() + state.set.len() + state.holds.len() + state.spoiled.len()
+        };
         let before = size(self);
         self.empty.extend(&other.empty);
         self.set.extend(&other.set);

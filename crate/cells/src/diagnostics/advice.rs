@@ -1,5 +1,7 @@
 //! Sentences about types that do not fit, made from their names alone.
 
+use crate::lexical::is_number;
+
 pub const UNKNOWN_TYPE: &str =
     "Rust cannot tell the type of this. Write it out, as in `let list: Vec<i64> = …`.";
 
@@ -13,10 +15,6 @@ pub fn plain(name: &str) -> String {
         ("{unknown}", "_"),
     ];
     idle.iter().fold(name.into(), |name, (old, new)| name.replace(old, new))
-}
-
-pub fn is_number(ty: &str) -> bool {
-    ty.starts_with(['i', 'u', 'f']) && (ty[1..].parse::<u8>().is_ok() || &ty[1..] == "size")
 }
 
 /// A trait that `ty` lacks. `other` is the trait's own argument, if it has one.

@@ -48,10 +48,14 @@ impl<'db> Context<'db> {
     /// Those, and the nodes that its macros expand to.
     pub fn expanded_nodes(&self) -> Vec<SyntaxNode> {
         let (mut nodes, mut next) = (self.nodes().collect::<Vec<_>>(), 0);
-        while let Some(node) = nodes.get(next).filter(|_| next < MOST_NODES) {
-            let call = ast::MacroCall::cast(node.clone());
-            let expansion = call.and_then(|call| self.sema.expand_macro_call(&call));
-            nodes.extend(expansion.into_iter().flat_map(|own| own.value.descendants()));
+        while next < MOST_NODES
+            && let Some(node) = nodes.get(next)
+        {
+            if let Some(call) = ast::MacroCall::cast(node.clone())
+                && let Some(expansion) = self.sema.expand_macro_call(&call)
+            {
+                nodes.extend(expansion.value.descendants());
+            }
             next += 1;
         }
         nodes
@@ -67,7 +71,7 @@ impl<'db> Context<'db> {
 const MOST_NODES: usize = 500_000;
 
 pub fn at<N: AstNode>(pointer: &InFile<AstPtr<N>>) -> InFile<SyntaxNodePtr> {
-    pointer.map(|own| own.syntax_node_ptr())
+    pointer.map(|typed| typed.syntax_node_ptr())
 }
 
 pub fn node(context: &Context, pointer: InFile<SyntaxNodePtr>) -> SyntaxNode {
@@ -79,16 +83,14 @@ pub fn placed(context: &Context, message: String, node: &SyntaxNode) -> Problem 
     let place = context.place_of(node);
     let function =
         context.sema.ancestors_with_macros(node.clone()).filter_map(ast::Fn::cast).last();
-    match function
-        .and_then(|own| ast::HasName::name(&own))
-        .filter(|own| place.is_none() && !own.text().starts_with("__"))
+    if place.is_none()
+        && let Some(name) = function.and_then(|function| ast::HasName::name(&function))
+        && !name.text().starts_with("__")
     {
-        Some(name) => Problem::error(
-            format!(
-                "`{name}`, from an earlier cell, no longer fits what is defined here: {message}"
-            ),
-            None,
-        ),
-        None => Problem::error(message, place),
+        let message = format!(
+            "`{name}`, from an earlier cell, no longer fits what is defined here: {message}"
+        );
+        return Problem::error(message, None);
     }
+    Problem::error(message, place)
 }

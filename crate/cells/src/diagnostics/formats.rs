@@ -8,10 +8,13 @@ use super::context::Context;
 use crate::problem::Problem;
 
 pub fn check(context: &Context, nodes: &[SyntaxNode]) -> Vec<Problem> {
-    let calls = nodes.iter().cloned().filter_map(ast::FormatArgsExpr::cast);
-    let fault =
-        |call| fault(&call).map(|(message, node)| Problem::error(message, context.place_of(&node)));
-    calls.filter_map(fault).collect()
+    let mut problems = Vec::new();
+    for call in nodes.iter().cloned().filter_map(ast::FormatArgsExpr::cast) {
+        if let Some((message, node)) = fault(&call) {
+            problems.push(Problem::error(message, context.place_of(&node)));
+        }
+    }
+    problems
 }
 
 fn fault(call: &ast::FormatArgsExpr) -> Option<(String, SyntaxNode)> {
@@ -19,7 +22,7 @@ fn fault(call: &ast::FormatArgsExpr) -> Option<(String, SyntaxNode)> {
     let at_template = |message: String| Some((message, template.syntax().clone()));
     let text = match &template {
         ast::Expr::MacroExpr(_) => return None,
-        ast::Expr::Literal(own) if let ast::LiteralKind::String(text) = own.kind() => {
+        ast::Expr::Literal(literal) if let ast::LiteralKind::String(text) = literal.kind() => {
             text.value().ok()?.into_owned()
         }
         _ => {
@@ -38,7 +41,9 @@ fn fault(call: &ast::FormatArgsExpr) -> Option<(String, SyntaxNode)> {
     }
     let arguments: Vec<_> = call.args().collect();
     let named = |name: &str| {
-        arguments.iter().position(|own| own.name().is_some_and(|own| own.text() == name))
+        arguments
+            .iter()
+            .position(|argument| argument.name().is_some_and(|given| given.text() == name))
     };
     let mut used = Vec::new();
     for piece in pieces {

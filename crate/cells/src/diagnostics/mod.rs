@@ -6,7 +6,6 @@ mod formats;
 mod items;
 mod paths;
 mod spelling;
-pub mod syntax;
 mod typing;
 mod unknown;
 
@@ -21,13 +20,16 @@ pub fn check(context: &Context) -> Result<()> {
     paths::check_supported(context, &nodes)?;
     let mut found = Vec::new();
     context.module.diagnostics(context.db, &mut found, false);
-    let (vague, plain): (Vec<_>, Vec<_>) =
-        found.iter().partition(|own| matches!(own, AnyDiagnostic::TypeMustBeKnown(_)));
-    let reworded = |found: Vec<_>| found.into_iter().filter_map(|own| typing::reword(context, own));
+    let (vague, plain): (Vec<_>, Vec<_>) = found
+        .iter()
+        .partition(|diagnostic| matches!(diagnostic, AnyDiagnostic::TypeMustBeKnown(_)));
+    let reworded = |found: Vec<_>| {
+        found.into_iter().filter_map(|diagnostic| typing::reword(context, diagnostic))
+    };
     // An unknown name makes types look wrong, and a wrong type leaves others unknown.
     let names = found
         .iter()
-        .filter_map(|own| unknown::reword(context, own))
+        .filter_map(|diagnostic| unknown::reword(context, diagnostic))
         .chain(paths::unknown(context, &nodes));
     first(names.chain(formats::check(context, &nodes)))?;
     first(items::check(context))?;
@@ -37,6 +39,6 @@ pub fn check(context: &Context) -> Result<()> {
 
 /// The innermost of the earliest.
 fn first(problems: impl IntoIterator<Item = Problem>) -> Result<()> {
-    let end = |problem: &Problem| problem.place.as_ref().map_or(usize::MAX, |own| own.end);
+    let end = |problem: &Problem| problem.place.as_ref().map_or(usize::MAX, |place| place.end);
     problems.into_iter().min_by_key(end).map_or(Ok(()), Err)
 }

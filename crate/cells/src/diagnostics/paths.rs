@@ -30,11 +30,14 @@ const HOMES: [(&str, &str); 5] = [
 ];
 
 fn is_among(word: &str, words: &str) -> bool {
-    words.split_whitespace().any(|own| own == word)
+    words.split_whitespace().any(|listed| listed == word)
 }
 
 fn last_name(path: &ast::Path) -> String {
-    path.segment().and_then(|own| own.name_ref()).map(|own| own.to_string()).unwrap_or_default()
+    path.segment()
+        .and_then(|segment| segment.name_ref())
+        .map(|name| name.to_string())
+        .unwrap_or_default()
 }
 
 pub fn check_supported(context: &Context, nodes: &[SyntaxNode]) -> Result<()> {
@@ -44,7 +47,7 @@ pub fn check_supported(context: &Context, nodes: &[SyntaxNode]) -> Result<()> {
         if let Some(path) = ast::Path::cast(node.clone()) {
             let name = last_name(&path);
             let trees =
-                node.ancestors().filter_map(ast::UseTree::cast).filter_map(|own| own.path());
+                node.ancestors().filter_map(ast::UseTree::cast).filter_map(|tree| tree.path());
             let start = trees.last().unwrap_or(path.clone()).first_qualifier_or_self().to_string();
             let is_absent = is_among(
                 name.trim_end_matches(|c: char| c.is_ascii_digit() || "UI".contains(c)),
@@ -53,7 +56,7 @@ pub fn check_supported(context: &Context, nodes: &[SyntaxNode]) -> Result<()> {
             if is_absent && is_among(start.trim_start_matches(':'), "std core") {
                 return refuse(format!("`{name}` from the standard library"));
             }
-            if node.parent().is_some_and(|own| own.kind() == SyntaxKind::MACRO_CALL)
+            if node.parent().is_some_and(|parent| parent.kind() == SyntaxKind::MACRO_CALL)
                 && is_among(&name, ABSENT_MACROS)
             {
                 return refuse(format!("the macro `{name}!`"));
@@ -61,10 +64,11 @@ pub fn check_supported(context: &Context, nodes: &[SyntaxNode]) -> Result<()> {
         }
         if let Some(block) = ast::Impl::cast(node.clone())
             && let Some(ast::Type::PathType(written)) = block.trait_()
-            && let Some(own) = context.sema.to_def(&block).and_then(|own| own.trait_(db))
-            && own.module(db).krate(db) != context.module.krate(db)
+            && let Some(trait_) =
+                context.sema.to_def(&block).and_then(|definition| definition.trait_(db))
+            && trait_.module(db).krate(db) != context.module.krate(db)
         {
-            let name = own.name(db);
+            let name = trait_.name(db);
             let is_mixed =
                 name.as_str().starts_with("Partial") && written.to_string().contains('<');
             if is_mixed || !is_among(name.as_str(), IMPLEMENTABLE) {
@@ -79,45 +83,50 @@ pub fn check_supported(context: &Context, nodes: &[SyntaxNode]) -> Result<()> {
 /// The unknown names of types and patterns, which rust-analyzer passes over.
 pub fn unknown(context: &Context, nodes: &[SyntaxNode]) -> Vec<Problem> {
     use SyntaxKind::*;
-    let is_wanted = |node: &&SyntaxNode| {
-        matches!(node.kind(), PATH_TYPE | RECORD_EXPR | RECORD_PAT | TUPLE_STRUCT_PAT | PATH_PAT)
-    };
-    let paths =
-        nodes.iter().filter(is_wanted).filter_map(|node| node.children().find_map(ast::Path::cast));
+    let path_in = |node: &SyntaxNode| node.children().find_map(ast::Path::cast);
+    let owner_of = |path: &ast::Path| context.sema.resolve_path(&path.qualifier()?);
+    let mut paths = Vec::new();
+    for node in nodes {
+        if matches!(node.kind(), PATH_TYPE | RECORD_EXPR | RECORD_PAT | TUPLE_STRUCT_PAT | PATH_PAT)
+        {
+            paths.extend(path_in(node));
+        }
+    }
+    // The owner in `Owner::item` is a type too.
+    for node in nodes {
+        if node.kind() == PATH_EXPR
+            && let Some(owner) = path_in(node).and_then(|path| path.qualifier())
+            && context.place_of(owner.syntax()).is_some()
+            && !owner.to_string().contains('$')
+        {
+            paths.push(owner);
+        }
+    }
+    for expression in context.nodes().filter_map(ast::PathExpr::cast) {
+        if let Some(path) = expression.path()
+            && matches!(owner_of(&path), Some(PathResolution::Def(hir::ModuleDef::Module(_))))
+        {
+            paths.push(path);
+        }
+    }
     let is_plain = |path: &ast::Path| {
-        let qualifier = path.qualifier().and_then(|own| context.sema.resolve_path(&own));
-        !matches!(qualifier, Some(PathResolution::TypeParam(_) | PathResolution::SelfType(_)))
+        !matches!(owner_of(path), Some(PathResolution::TypeParam(_) | PathResolution::SelfType(_)))
             && !path.to_string().starts_with('<')
     };
-    // The owner in `Owner::item` is a type too.
-    let owners = nodes
-        .iter()
-        .filter(|node| node.kind() == PATH_EXPR)
-        .filter_map(|node| node.children().find_map(ast::Path::cast)?.qualifier());
-    let paths =
-        paths.chain(owners.filter(|own| {
-            context.place_of(own.syntax()).is_some() && !own.to_string().contains('$')
-        }));
-    let is_in_module = |path: &ast::Path| {
-        let owner = path.qualifier().and_then(|own| context.sema.resolve_path(&own));
-        matches!(owner, Some(PathResolution::Def(hir::ModuleDef::Module(_))))
-    };
-    let values = context.nodes().filter_map(ast::PathExpr::cast).filter_map(|own| own.path());
-    let paths = paths.chain(values.filter(is_in_module));
-    let unknown = paths.filter(|path| context.sema.resolve_path(path).is_none() && is_plain(path));
-    unknown.map(|path| unknown_path(context, &path)).collect()
+    paths.retain(|path| context.sema.resolve_path(path).is_none() && is_plain(path));
+    paths.iter().map(|path| unknown_path(context, path)).collect()
 }
 
 /// The error for the first part of a path that means nothing.
 pub fn unknown_path(context: &Context, path: &ast::Path) -> Problem {
     let qualifier = path.qualifier();
-    if let Some(qualifier) =
-        qualifier.as_ref().filter(|own| context.sema.resolve_path(own).is_none())
+    if let Some(qualifier) = &qualifier
+        && context.sema.resolve_path(qualifier).is_none()
     {
         return unknown_path(context, qualifier);
     }
     let name = last_name(path);
-    let place = path.segment().and_then(|own| context.place_of(own.syntax()));
+    let place = path.segment().and_then(|segment| context.place_of(segment.syntax()));
     let message = match qualifier {
         Some(owner) => {
             let suggestion = spelling::suggest(&name, spelling::members(context, &owner));
@@ -129,13 +138,13 @@ pub fn unknown_path(context: &Context, path: &ast::Path) -> Problem {
 }
 
 pub fn unknown_name(context: &Context, name: &str, node: &SyntaxNode) -> String {
-    let is_in_function = node
-        .ancestors()
-        .filter_map(ast::Fn::cast)
-        .any(|own| ast::HasName::name(&own).is_some_and(|own| own.text() != MAIN));
+    let functions = node.ancestors().filter_map(ast::Fn::cast);
+    let is_in_function = functions
+        .filter_map(|function| ast::HasName::name(&function))
+        .any(|function_name| function_name.text() != MAIN);
     let is_declared = |node: SyntaxNode| {
         ast::IdentPat::cast(node)
-            .is_some_and(|own| own.to_string().trim_start_matches("mut ") == name)
+            .is_some_and(|pattern| pattern.to_string().trim_start_matches("mut ") == name)
     };
     let home = HOMES.iter().find(|(_, names)| is_among(name, names));
     match (context.scope.variables.get(name), home) {

@@ -31,18 +31,19 @@ const PRIMITIVES: &str =
 /// A sentence to add to the error, or nothing.
 pub fn suggest(wrong: &str, names: impl IntoIterator<Item = String>) -> String {
     let names: Vec<String> =
-        names.into_iter().filter(|own| own != wrong && !own.starts_with("__")).collect();
-    let translated =
-        TRANSLATIONS.iter().find(|own| own.0 == wrong && names.iter().any(|name| name == own.1));
+        names.into_iter().filter(|name| name != wrong && !name.starts_with("__")).collect();
+    let translated = TRANSLATIONS
+        .iter()
+        .find(|&&(foreign, rust)| foreign == wrong && names.iter().any(|name| name == rust));
     let distance = |name: &str| {
         let folded = strsim::osa_distance(&wrong.to_lowercase(), &name.to_lowercase());
         (folded, strsim::osa_distance(wrong, name), name.len().abs_diff(wrong.len()))
     };
     let nearest = names
         .iter()
-        .min_by_key(|own| distance(own))
-        .filter(|own| 3 * distance(own).0 <= wrong.len().max(2));
-    let found = translated.map(|own| own.1).or(nearest.map(String::as_str));
+        .min_by_key(|name| distance(name))
+        .filter(|name| 3 * distance(name).0 <= wrong.len().max(2));
+    let found = translated.map(|&(_, rust)| rust).or(nearest.map(String::as_str));
     found.map(|name| format!(" Did you mean `{name}`?")).unwrap_or_default()
 }
 
@@ -89,17 +90,17 @@ pub fn members(context: &Context, qualifier: &ast::Path) -> Vec<String> {
                 .collect();
         }
         Some(PathResolution::Def(hir::ModuleDef::Adt(adt))) => {
-            let variants = adt.as_enum().into_iter().flat_map(|own| own.variants(db));
-            names.extend(variants.map(|own| own.name(db).as_str().to_owned()));
+            let variants = adt.as_enum().into_iter().flat_map(|enum_| enum_.variants(db));
+            names.extend(variants.map(|variant| variant.name(db).as_str().to_owned()));
             adt.ty(db)
         }
-        Some(PathResolution::Def(hir::ModuleDef::BuiltinType(own))) => own.ty(db),
-        Some(PathResolution::SelfType(own)) => own.self_ty(db),
+        Some(PathResolution::Def(hir::ModuleDef::BuiltinType(builtin))) => builtin.ty(db),
+        Some(PathResolution::SelfType(block)) => block.self_ty(db),
         _ => return names,
     };
     if let Some(scope) = context.sema.scope(qualifier.syntax()) {
         ty.iterate_path_candidates(db, &scope, &scope.visible_traits().0, None, |item| {
-            names.extend(item.name(db).map(|own| own.as_str().to_owned()));
+            names.extend(item.name(db).map(|name| name.as_str().to_owned()));
             None::<()>
         });
     }

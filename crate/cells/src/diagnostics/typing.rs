@@ -3,8 +3,9 @@
 use hir::{AnyDiagnostic, InFile, Type};
 use syntax::{AstNode, ast};
 
-use super::advice::{self, is_number};
+use super::advice;
 use super::context::{Context, at, node, placed};
+use crate::lexical::is_number;
 use crate::problem::Problem;
 
 fn count(number: usize, what: &str) -> String {
@@ -16,84 +17,94 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
     use AnyDiagnostic::*;
     let (db, name) = (context.db, |ty: &Type<'db>| context.type_name(ty));
     let (pointer, message): (_, String) = match found {
-        TypeMismatch(own) => return mismatch(context, own),
-        UnimplementedTrait(own) => (at(&own.span), unimplemented(context, own)),
-        MismatchedArgCount(own) => (
-            at(&own.call_expr),
-            format!("this takes {}, but is given {}.", count(own.expected, "argument"), own.found),
+        TypeMismatch(types) => return mismatch(context, types),
+        UnimplementedTrait(bound) => (at(&bound.span), unimplemented(context, bound)),
+        MismatchedArgCount(call) => (
+            at(&call.call_expr),
+            format!(
+                "this takes {}, but is given {}.",
+                count(call.expected, "argument"),
+                call.found
+            ),
         ),
-        MismatchedTupleStructPatArgCount(own) => (
-            at(&own.expr_or_pat),
-            format!("this has {}, and not {}.", count(own.expected, "field"), own.found),
+        MismatchedTupleStructPatArgCount(pattern) => (
+            at(&pattern.expr_or_pat),
+            format!("this has {}, and not {}.", count(pattern.expected, "field"), pattern.found),
         ),
-        MismatchedArrayPatLen(own) => (
-            at(&own.pat),
-            format!("this pattern has {} items, and the array has {}.", own.found, own.expected),
+        MismatchedArrayPatLen(pattern) => (
+            at(&pattern.pat),
+            format!(
+                "this pattern has {} items, and the array has {}.",
+                pattern.found, pattern.expected
+            ),
         ),
-        MissingMatchArms(own) => (
-            at(&own.scrutinee_expr),
+        MissingMatchArms(missing) => (
+            at(&missing.scrutinee_expr),
             format!(
                 "this `match` leaves out some cases: {}. Add them, or a last arm `_ => …`.",
-                own.uncovered_patterns
+                missing.uncovered_patterns
             ),
         ),
-        NonExhaustiveLet(own) => (
-            at(&own.pat),
+        NonExhaustiveLet(binding) => (
+            at(&binding.pat),
             format!(
                 "this pattern may not fit: {}. Use `if let` or `match`.",
-                own.uncovered_patterns
+                binding.uncovered_patterns
             ),
         ),
-        MissingFields(own) => {
-            let names: Vec<_> =
-                own.missed_fields.iter().map(|own| format!("`{}`", own.0.as_str())).collect();
+        MissingFields(record) => {
+            let names: Vec<_> = record
+                .missed_fields
+                .iter()
+                .map(|(field, _)| format!("`{}`", field.as_str()))
+                .collect();
             (
-                InFile::new(own.file, own.field_list_parent.syntax_node_ptr()),
+                InFile::new(record.file, record.field_list_parent.syntax_node_ptr()),
                 format!("this leaves out {}.", names.join(" and ")),
             )
         }
-        NoSuchField(own) if own.private.is_some() => {
-            (at(&own.field), "this field is private.".into())
+        NoSuchField(entry) if entry.private.is_some() => {
+            (at(&entry.field), "this field is private.".into())
         }
-        NoSuchField(own) => (at(&own.field), "the struct has no field of this name.".into()),
-        DuplicateField(own) => (at(&own.field), "this field is given twice.".into()),
-        PrivateField(own) => {
-            let field = own.field.name(db);
+        NoSuchField(entry) => (at(&entry.field), "the struct has no field of this name.".into()),
+        DuplicateField(duplicate) => (at(&duplicate.field), "this field is given twice.".into()),
+        PrivateField(access) => {
+            let field = access.field.name(db);
             (
-                at(&own.expr),
+                at(&access.expr),
                 format!(
                     "the field `{0}` is private. There may be a method `{0}()`.",
                     field.as_str()
                 ),
             )
         }
-        PrivateAssocItem(own) => {
-            (at(&own.expr_or_pat), "this is private to the module that defines it.".into())
+        PrivateAssocItem(access) => {
+            (at(&access.expr_or_pat), "this is private to the module that defines it.".into())
         }
-        ExpectedFunction(own) => (
-            at(&own.call),
+        ExpectedFunction(callee) => (
+            at(&callee.call),
             format!(
                 "a value of type `{}` is not a function. To multiply, write `*`; for an \
                      item of a list, `[ ]`.",
-                name(&own.found)
+                name(&callee.found)
             ),
         ),
-        CannotBeDereferenced(own) => (
-            at(&own.expr),
+        CannotBeDereferenced(operand) => (
+            at(&operand.expr),
             format!(
                 "`{}` is not a reference, so it takes no `*`. For a power, write `.pow(…)`.",
-                name(&own.found)
+                name(&operand.found)
             ),
         ),
-        CannotIndexInto(own) => (
-            at(&own.expr),
+        CannotIndexInto(indexed) => (
+            at(&indexed.expr),
             format!(
                 "`{}` cannot be indexed like this. A tuple's parts are `.0`, `.1` and so on.",
-                name(&own.found)
+                name(&indexed.found)
             ),
         ),
-        InvalidCast(own) => {
-            let (from, to) = (name(&own.expr_ty), name(&own.cast_ty));
+        InvalidCast(cast) => {
+            let (from, to) = (name(&cast.expr_ty), name(&cast.cast_ty));
             let advice = match (from.as_str(), to.as_str()) {
                 (_, "BigInt") => " Write `big(…)`.".into(),
                 ("BigInt" | "&BigInt", _) => {
@@ -104,76 +115,78 @@ pub fn reword<'db>(context: &Context<'db>, found: &AnyDiagnostic<'db>) -> Option
                 _ if from.starts_with('&') => " Put `*` before it.".into(),
                 _ => String::new(),
             };
-            (at(&own.expr), format!("`as` cannot turn `{from}` into `{to}`.{advice}"))
+            (at(&cast.expr), format!("`as` cannot turn `{from}` into `{to}`.{advice}"))
         }
-        TypeMustBeKnown(own) => (at(&own.at_point), advice::UNKNOWN_TYPE.into()),
-        BreakOutsideOfLoop(own) if own.bad_value_break => {
-            (at(&own.expr), "only `loop` can be left with a value.".into())
+        TypeMustBeKnown(ambiguity) => (at(&ambiguity.at_point), advice::UNKNOWN_TYPE.into()),
+        BreakOutsideOfLoop(jump) if jump.bad_value_break => {
+            (at(&jump.expr), "only `loop` can be left with a value.".into())
         }
-        BreakOutsideOfLoop(own) => {
-            (at(&own.expr), "this must be inside a loop, and not in a closure within it.".into())
+        BreakOutsideOfLoop(jump) => {
+            (at(&jump.expr), "this must be inside a loop, and not in a closure within it.".into())
         }
-        UndeclaredLabel(own) => (at(&own.node), "no loop has this label.".into()),
-        UnreachableLabel(own) => {
-            (at(&own.node), "a closure cannot leave a loop that is outside it.".into())
+        UndeclaredLabel(label) => (at(&label.node), "no loop has this label.".into()),
+        UnreachableLabel(label) => {
+            (at(&label.node), "a closure cannot leave a loop that is outside it.".into())
         }
-        InvalidLhsOfAssignment(own) => {
-            (at(&own.lhs), "this cannot be given a value. To compare, write `==`.".into())
+        InvalidLhsOfAssignment(assignment) => {
+            (at(&assignment.lhs), "this cannot be given a value. To compare, write `==`.".into())
         }
-        TraitImplMissingAssocItems(own) => {
+        TraitImplMissingAssocItems(block) => {
             let names: Vec<_> =
-                own.missing.iter().map(|own| format!("`{}`", own.0.as_str())).collect();
+                block.missing.iter().map(|(member, _)| format!("`{}`", member.as_str())).collect();
             (
-                InFile::new(own.file_id, own.impl_.syntax_node_ptr()),
+                InFile::new(block.file_id, block.impl_.syntax_node_ptr()),
                 format!("this `impl` must define {}.", names.join(" and ")),
             )
         }
-        TraitImplRedundantAssocItems(own) => (
-            InFile::new(own.file_id, own.impl_.syntax_node_ptr()),
-            format!("the trait has nothing called `{}`.", own.assoc_item.0.as_str()),
+        TraitImplRedundantAssocItems(block) => (
+            InFile::new(block.file_id, block.impl_.syntax_node_ptr()),
+            format!("the trait has nothing called `{}`.", block.assoc_item.0.as_str()),
         ),
-        IncoherentImpl(own) => {
-            (InFile::new(own.file_id, own.impl_.syntax_node_ptr()), FOREIGN.into())
+        IncoherentImpl(block) => {
+            (InFile::new(block.file_id, block.impl_.syntax_node_ptr()), FOREIGN.into())
         }
-        TraitImplOrphan(own) => {
-            (InFile::new(own.file_id, own.impl_.syntax_node_ptr()), FOREIGN.into())
+        TraitImplOrphan(block) => {
+            (InFile::new(block.file_id, block.impl_.syntax_node_ptr()), FOREIGN.into())
         }
-        IncorrectGenericsLen(own) => (
-            at(&own.generics_or_segment),
+        IncorrectGenericsLen(path) => (
+            at(&path.generics_or_segment),
             format!(
                 "this takes {} in `< >`, but is given {}.",
-                count(own.expected as usize, "argument"),
-                own.provided
+                count(path.expected as usize, "argument"),
+                path.provided
             ),
         ),
-        MissingLifetime(own) => {
-            (at(&own.generics_or_segment), "this needs a lifetime, such as `'a`.".into())
+        MissingLifetime(path) => {
+            (at(&path.generics_or_segment), "this needs a lifetime, such as `'a`.".into())
         }
-        InferVarsNotAllowed(own) => (own.node, "the type must be written out here.".into()),
-        TypedHole(own) => (at(&own.expr), "`_` cannot stand for a value.".into()),
-        ExpectedArrayOrSlicePat(own) => (
-            at(&own.pat),
+        InferVarsNotAllowed(placeholder) => {
+            (placeholder.node, "the type must be written out here.".into())
+        }
+        TypedHole(hole) => (at(&hole.expr), "`_` cannot stand for a value.".into()),
+        ExpectedArrayOrSlicePat(pattern) => (
+            at(&pattern.pat),
             format!(
                 "this pattern needs an array or a slice, and not `{}`. Put `[..]` after it.",
-                name(&own.found)
+                name(&pattern.found)
             ),
         ),
-        MissingUnsafe(own) => {
+        MissingUnsafe(operation) => {
             return Some(Problem::unsupported(
                 "an `unsafe` function",
-                context.place_of(&node(context, at(&own.node))),
+                context.place_of(&node(context, at(&operation.node))),
             ));
         }
-        MacroError(own) if own.error => {
+        MacroError(failure) if failure.error => {
             return Some(Problem::error(
-                format!("this does not fit the macro: {}.", own.message),
-                context.place(own.range),
+                format!("this does not fit the macro: {}.", failure.message),
+                context.place(failure.range),
             ));
         }
-        MacroExpansionParseError(own) => {
+        MacroExpansionParseError(failure) => {
             return Some(Problem::error(
                 "Rust cannot read what is inside this macro. Is a comma missing?",
-                context.place(own.range),
+                context.place(failure.range),
             ));
         }
         // The lowering refuses whatever else inference has complained of.
@@ -187,7 +200,7 @@ const FOREIGN: &str = "a cell can add to only its own types and traits. Write a 
 fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Option<Problem> {
     let (wanted, got) = (context.type_name(&found.expected), context.type_name(&found.actual));
     let mut node = node(context, at(&found.expr_or_pat));
-    while let Some(inner) = ast::BlockExpr::cast(node.clone()).and_then(|own| own.tail_expr()) {
+    while let Some(inner) = ast::BlockExpr::cast(node.clone()).and_then(|block| block.tail_expr()) {
         node = inner.syntax().clone();
     }
     let is_literal = ast::Literal::can_cast(node.kind());
@@ -219,7 +232,10 @@ fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Opti
         _ if wanted == format!("&{got}") || (wanted == "&str" && got == "String") => {
             "Put `&` before it.".into()
         }
-        _ if got.strip_prefix('&').is_some_and(|own| own.trim_start_matches("mut ") == wanted) => {
+        _ if got
+            .strip_prefix('&')
+            .is_some_and(|referent| referent.trim_start_matches("mut ") == wanted) =>
+        {
             match is_number(&wanted) {
                 true => "Put `*` before it.".into(),
                 false => "Add `.clone()`.".into(),
@@ -233,20 +249,20 @@ fn mismatch<'db>(context: &Context<'db>, found: &hir::TypeMismatch<'db>) -> Opti
     };
     let message =
         format!("mismatched types: this is `{got}`, but `{wanted}` is needed here. {advice}");
-    Some(placed(
-        context,
-        message
-            .trim_end()
-            .replace("`{integer}`", "a whole number")
-            .replace("`{float}`", "a decimal"),
-        &node,
-    ))
+    let message = message
+        .trim_end()
+        .replace("`{integer}`", "a whole number")
+        .replace("`{float}`", "a decimal");
+    Some(placed(context, message, &node))
 }
 
 fn unimplemented<'db>(context: &Context<'db>, found: &hir::UnimplementedTrait<'db>) -> String {
     let reference = found.trait_predicate.trait_ref();
     let [ty, other] = [0, 1].map(|index| {
-        reference.get_type_argument(index).map(|own| context.type_name(&own)).unwrap_or_default()
+        reference
+            .get_type_argument(index)
+            .map(|argument| context.type_name(&argument))
+            .unwrap_or_default()
     });
     advice::unimplemented(reference.trait_().name(context.db).as_str(), &ty, &other)
 }

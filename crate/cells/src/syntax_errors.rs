@@ -28,15 +28,15 @@ const HABITS: [(&str, &str); 12] = [
 /// The parser's first complaint, in plainer words.
 pub fn reword(code: &str, complaint: &str, place: Range<usize>) -> Problem {
     let all: Vec<_> = tokens(code).map(|(_, place)| place).collect();
-    let after = all.partition_point(|own| own.start < place.start);
+    let after = all.partition_point(|token| token.start < place.start);
     let near = &all[after.saturating_sub(2)..(after + 1).min(all.len())];
-    for own in near {
+    for token in near {
         let is_here = |habit: &str| match habit.starts_with(char::is_alphabetic) {
-            true => code[own.clone()] == *habit,
-            false => code[own.start..].starts_with(habit),
+            true => code[token.clone()] == *habit,
+            false => code[token.start..].starts_with(habit),
         };
         if let Some((habit, advice)) = HABITS.iter().find(|(habit, _)| is_here(habit)) {
-            return Problem::error(*advice, Some(own.start..own.start + habit.len()));
+            return Problem::error(*advice, Some(token.start..token.start + habit.len()));
         }
     }
     let message = match complaint {
@@ -59,9 +59,10 @@ pub fn reword(code: &str, complaint: &str, place: Range<usize>) -> Problem {
                 ("COLON", "`:`"),
                 ("EQ", "`=`"),
             ];
-            let text = marks
-                .iter()
-                .fold(complaint.to_owned(), |text, (name, mark)| text.replace(name, mark));
+            let mut text = complaint.to_owned();
+            for (name, mark) in marks {
+                text = text.replace(name, mark);
+            }
             format!("Rust cannot read this: {}.", text.trim_end_matches('.'))
         }
     };
@@ -80,7 +81,7 @@ fn place(node: &SyntaxNode) -> Option<Range<usize>> {
 /// What the parser accepts, and either rustc or the evaluator does not.
 pub fn check(root: &SyntaxNode) -> Result<()> {
     for node in root.descendants() {
-        let has = |kind| node.children_with_tokens().any(|own| own.kind() == kind);
+        let has = |kind| node.children_with_tokens().any(|child| child.kind() == kind);
         let refused = match node.kind() {
             _ if has(T![unsafe]) => "`unsafe`",
             _ if has(T![async]) || has(T![await]) => "`async`",
@@ -106,9 +107,10 @@ pub fn check(root: &SyntaxNode) -> Result<()> {
 }
 
 fn has_long_number(node: &SyntaxNode) -> bool {
-    let numbers =
-        node.descendants_with_tokens().filter_map(|own| ast::IntNumber::cast(own.into_token()?));
-    numbers.filter_map(|own| own.value().ok()).any(|own| own > i32::MAX as u128)
+    let numbers = node
+        .descendants_with_tokens()
+        .filter_map(|element| ast::IntNumber::cast(element.into_token()?));
+    numbers.filter_map(|number| number.value().ok()).any(|number| number > i32::MAX as u128)
 }
 
 fn is_idle(attribute: &SyntaxNode) -> bool {
@@ -118,15 +120,15 @@ fn is_idle(attribute: &SyntaxNode) -> bool {
         "derive", "default", "allow", "warn", "expect", "inline", "must_use", "repr", "doc",
         "rustfmt", "/",
     ];
-    idle.iter().any(|own| name.starts_with(own))
+    idle.iter().any(|prefix| name.starts_with(prefix))
 }
 
 fn check_comparison(node: &SyntaxNode) -> Result<()> {
     let is_comparison = |node: &SyntaxNode| {
         ast::BinExpr::cast(node.clone())
-            .is_some_and(|own| matches!(own.op_kind(), Some(ast::BinaryOp::CmpOp(_))))
+            .is_some_and(|binary| matches!(binary.op_kind(), Some(ast::BinaryOp::CmpOp(_))))
     };
-    match is_comparison(node) && node.children().any(|own| is_comparison(&own)) {
+    match is_comparison(node) && node.children().any(|child| is_comparison(&child)) {
         true => Err(Problem::error(
             "comparisons cannot be chained. Write `a < b && b < c`.",
             place(node),
@@ -139,16 +141,18 @@ fn check_comparison(node: &SyntaxNode) -> Result<()> {
 fn check_unique(list: &SyntaxNode) -> Result<()> {
     let mut seen = HashSet::new();
     for member in list.children() {
-        let name = match ast::Param::cast(member.clone()).map(|own| own.pat()) {
-            Some(Some(ast::Pat::IdentPat(own))) => own.name(),
+        let name = match ast::Param::cast(member.clone()).map(|parameter| parameter.pat()) {
+            Some(Some(ast::Pat::IdentPat(pattern))) => pattern.name(),
             _ if ast::Pat::can_cast(member.kind()) && ast::OrPat::can_cast(list.kind()) => None,
             _ if ast::MacroRules::can_cast(member.kind()) => None,
-            _ => ast::AnyHasName::cast(member.clone()).and_then(|own| own.name()),
+            _ => ast::AnyHasName::cast(member.clone()).and_then(|named| named.name()),
         };
-        if let Some(name) = name.filter(|name| {
-            name.text().starts_with(char::is_lowercase) || !ast::Pat::can_cast(member.kind())
-        }) && !seen.insert((name.to_string(), member.kind()))
-        {
+        let Some(name) = name else { continue };
+        // A pattern in capitals may name a constant, and so define nothing.
+        if ast::Pat::can_cast(member.kind()) && !name.text().starts_with(char::is_lowercase) {
+            continue;
+        }
+        if !seen.insert((name.to_string(), member.kind())) {
             return Err(Problem::error(
                 format!("`{name}` is defined twice here. Rename one, or remove it."),
                 place(name.syntax()),
