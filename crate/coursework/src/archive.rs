@@ -40,16 +40,14 @@ impl<R: Read + Seek> Archive<R> {
                 Ok(name) => name.to_owned(),
                 Err(_) => file.name()?.to_string(),
             };
-            let changed = file.last_modified().map(|own| {
-                let rest = [own.month(), own.day(), own.hour(), own.minute(), own.second()];
-                [own.year().into()].into_iter().chain(rest.map(u64::from)).collect()
+            let changed = file.last_modified().map(|time| {
+                let rest = [time.month(), time.day(), time.hour(), time.minute(), time.second()];
+                [time.year().into()].into_iter().chain(rest.map(u64::from)).collect()
             });
             let name = name.replace('\\', "/");
-            entries.extend((!name.ends_with('/')).then(|| Entry {
-                index,
-                name,
-                changed: changed.unwrap_or_default(),
-            }));
+            if !name.ends_with('/') {
+                entries.push(Entry { index, name, changed: changed.unwrap_or_default() });
+            }
         }
         entries.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(entries)

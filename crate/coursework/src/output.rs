@@ -8,19 +8,19 @@ use ferrers_files::write_whole;
 
 /// A file's text, of which the end may be common to many files.
 pub struct Content {
-    pub own: String,
+    pub body: String,
     pub shared: Vec<&'static str>,
 }
 
 impl Content {
     fn whole(&self) -> String {
-        self.own.clone() + &self.shared.concat()
+        self.body.clone() + &self.shared.concat()
     }
 }
 
 impl From<String> for Content {
-    fn from(own: String) -> Self {
-        Self { own, shared: Vec::new() }
+    fn from(body: String) -> Self {
+        Self { body, shared: Vec::new() }
     }
 }
 
@@ -87,9 +87,9 @@ impl Output {
 #[cfg(unix)]
 fn make_private(path: &Path) -> Result<()> {
     use std::os::unix::fs::PermissionsExt;
-    let own = path.metadata()?.permissions().mode() & 0o700;
+    let owner_only = path.metadata()?.permissions().mode() & 0o700;
     // A memory stick may have no permissions to set.
-    if let Err(error) = fs::set_permissions(path, fs::Permissions::from_mode(own)) {
+    if let Err(error) = fs::set_permissions(path, fs::Permissions::from_mode(owner_only)) {
         eprintln!("warning: other users may be able to read {}: {error}", path.display());
     }
     Ok(())

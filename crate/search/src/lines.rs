@@ -33,7 +33,7 @@ impl From<&Finding> for Line {
                 .identities()
                 .iter()
                 .skip(1)
-                .map(|own| own.name().into())
+                .map(|identity| identity.name().into())
                 .collect(),
             also: finding.rules()[1..].iter().map(Rule::to_string).collect(),
         }

@@ -59,7 +59,7 @@ pub fn bfile(path: &Path) -> Result<Vec<BigInt>> {
     let with_one = [vec![1.into()], terms.clone()].concat();
     let repeats = |terms: &[BigInt]| {
         ferrers::Product::try_of(&terms[..terms.len().min(200)])
-            .is_ok_and(|own| own.period().is_some())
+            .is_ok_and(|product| product.period().is_some())
     };
     if first == 1.into() && !repeats(&terms) && repeats(&with_one) {
         eprintln!(

@@ -22,26 +22,27 @@ const MONTHS: [&str; 12] = [
 
 impl When {
     pub fn of(numbers: Vec<u64>) -> Self {
-        let known = Some(numbers).filter(|own| !own.is_empty());
+        let known = Some(numbers).filter(|numbers| !numbers.is_empty());
         Self([known.clone(), known])
     }
 
     /// A file's own record of when it was saved, in seconds, is surer than anything but an upload's number.
     pub fn or_saved_at(self, seconds: Option<u64>) -> Self {
-        let is_numbered = self.0[0].as_ref().is_some_and(|own| own.len() == 1);
-        seconds.filter(|_| !is_numbered).map_or(self, |own| Self::of(vec![own / 60, own % 60]))
+        let is_numbered = self.0[0].as_ref().is_some_and(|numbers| numbers.len() == 1);
+        match seconds {
+            Some(seconds) if !is_numbered => Self::of(vec![seconds / 60, seconds % 60]),
+            _ => self,
+        }
     }
 
     /// `2026/10/01 10:00`, `10/1/26 2:05 PM`, `1 October 2026 10:05`, or an attempt's number.
     pub fn read(text: &str) -> Self {
         let pieces = text.split(|c: char| !c.is_ascii_digit());
-        let mut numbers = Vec::from_iter(pieces.filter_map(|own| own.parse::<u64>().ok()));
+        let mut numbers = Vec::from_iter(pieces.filter_map(|piece| piece.parse::<u64>().ok()));
         let words = crate::names::words(&text.replace(|c: char| c.is_ascii_digit(), " "));
         let month_of = |word: &String| {
-            (1..)
-                .zip(MONTHS)
-                .find(|own| own.1.split(' ').any(|start| word.starts_with(start)))
-                .map(|own| own.0)
+            let is_named = |starts: &str| starts.split(' ').any(|start| word.starts_with(start));
+            MONTHS.into_iter().position(is_named).map(|index| index as u64 + 1)
         };
         // The last, since a weekday such as `mardi` may come first.
         let named = words.iter().rev().find_map(month_of);
@@ -50,7 +51,7 @@ impl When {
         }
         let has = |word: &str| {
             words.concat().contains(word)
-                && words.iter().any(|own| own == word || word.starts_with(own.as_str()))
+                && words.iter().any(|written| written == word || word.starts_with(written.as_str()))
         };
         if let Some(hour) =
             numbers.get_mut(3).filter(|hour| **hour <= 12 && (has("am") || has("pm")))
@@ -76,13 +77,14 @@ impl When {
 /// Which is the latest, if that is certain.
 pub fn latest(times: &[&When]) -> Option<usize> {
     let by_reading = |reading: usize| {
-        let all = times.iter().map(|own| own.0[reading].as_ref()).collect::<Option<Vec<_>>>()?;
+        let all = times.iter().map(|when| when.0[reading].as_ref()).collect::<Option<Vec<_>>>()?;
         let last = all.iter().max()?;
         let winners = Vec::from_iter((0..all.len()).filter(|&index| all[index] == *last));
         // An upload's number, a count of minutes and a date cannot be compared.
-        let scale = |own: &[u64]| (own.len() == 1, own.len() == 2 && own[0] > 9999);
-        let is_alike = all.iter().all(|own| scale(own) == scale(last));
-        Some(Some(winners[0]).filter(|_| winners.len() == 1 && is_alike))
+        let scale = |numbers: &[u64]| (numbers.len() == 1, numbers.len() == 2 && numbers[0] > 9999);
+        let is_alike = all.iter().all(|numbers| scale(numbers) == scale(last));
+        let is_certain = winners.len() == 1 && is_alike;
+        Some(is_certain.then_some(winners[0]))
     };
     match [0, 1].map(by_reading) {
         [Some(first), Some(second)] => first.filter(|_| first == second),

@@ -43,16 +43,13 @@ fn written_under(cells: &[Value], number: usize) -> Option<String> {
         let mut text = source(cell);
         if text.starts_with("## Question ") {
             is_under = text.starts_with(&heading_start(number));
-            // What follows the question may have been typed into its cell.
-            let after = text.rsplit_once("</div>").map_or("", |own| own.1).trim_start();
-            text = after
-                .strip_prefix("*Answer with")
-                .and_then(|own| own.split_once(".*"))
-                .map_or(after, |own| own.1)
-                .into();
+            text = typed_after_question(&text).into();
         }
-        let own = cell["metadata"]["ferrers"]["question"].as_u64();
-        if own.map_or(!is_under, |own| own != number as u64) || text.starts_with(INERT) {
+        let is_for_question = match cell["metadata"]["ferrers"]["question"].as_u64() {
+            Some(tagged) => tagged == number as u64,
+            None => is_under,
+        };
+        if !is_for_question || text.starts_with(INERT) {
             continue;
         }
         let text = text.replace(PROOF_STUB, "").replace(&code_stub(number), "");
@@ -68,11 +65,23 @@ fn written_under(cells: &[Value], number: usize) -> Option<String> {
             line.is_empty()
                 || line == blank
                 || line.starts_with("question(")
-                || checks.iter().any(|own| own == line)
+                || checks.iter().any(|check| check == line)
         };
-        written.extend(text.lines().any(|line| !is_given(&line)).then(|| text.trim().to_owned()));
+        if text.lines().any(|line| !is_given(&line)) {
+            written.push(text.trim().to_owned());
+        }
     }
     Some(written.join("\n\n")).filter(|text| !text.is_empty())
+}
+
+/// What a student has typed into the cell that asks a question, below our text.
+fn typed_after_question(text: &str) -> &str {
+    let Some((_, after)) = text.rsplit_once("</div>") else { return "" };
+    let after = after.trim_start();
+    match after.strip_prefix("*Answer with").and_then(|form| form.split_once(".*")) {
+        Some((_, typed)) => typed,
+        None => after,
+    }
 }
 
 fn code_cells(cells: &[Value]) -> Vec<&Value> {
@@ -85,14 +94,14 @@ fn function(cells: &[Value], number: usize) -> Option<String> {
     let (cells, name) = (code_cells(cells), function_name(number));
     let mut codes = Vec::from_iter(cells.iter().map(|cell| source(cell)));
     let is_written = |code: &str| code.contains("fn ") && !is_outline(code, number);
-    let is_own = |&index: &usize| {
+    let is_question_cell = |&index: &usize| {
         cells[index]["metadata"]["ferrers"]["question"] == number && is_written(&codes[index])
     };
     let named =
-        codes.iter().rposition(|own| is_written(own) && defined(own).contains(&name.as_str()));
-    let index = named.or_else(|| (0..cells.len()).rfind(is_own))?;
+        codes.iter().rposition(|code| is_written(code) && defined(code).contains(&name.as_str()));
+    let index = named.or_else(|| (0..cells.len()).rfind(is_question_cell))?;
     let code = codes.remove(index);
-    codes.retain(|own| !defined(own).contains(&name.as_str()));
+    codes.retain(|other| !defined(other).contains(&name.as_str()));
     Some(with_helpers(&code, &codes))
 }
 
@@ -102,7 +111,8 @@ fn argument(cell: &Value, number: usize) -> Option<String> {
     let code =
         Vec::from_iter(code.lines().filter(|line| !line.trim_start().starts_with("//"))).join("\n");
     let calls = code.split("answer(").skip(1).filter_map(|call| call.split_once(','));
-    Some(calls.filter(|(own, _)| own.trim().parse() == Ok(number)).last()?.1.trim_start().into())
+    let (_, rest) = calls.filter(|(first, _)| first.trim().parse() == Ok(number)).last()?;
+    Some(rest.trim_start().into())
 }
 
 /// The last answer that is not blank. What is typed is read from the code, which is never older than
@@ -112,12 +122,13 @@ fn typed_or_recorded(cells: &[Value], number: usize, kind: Kind) -> Option<Respo
     let recorded = |cell: &Value| {
         let outputs = cell["outputs"].as_array()?.iter().map(|output| text_of(&output["text"]));
         let found = recorded_answers(&outputs.collect::<String>());
-        Some(found.into_iter().rfind(|own| own.0 == number)?.1)
+        let (_, answer) = found.into_iter().rfind(|(question, _)| *question == number)?;
+        Some(answer)
     };
     for (index, cell) in cells.iter().enumerate().rev() {
         let Some(argument) = argument(cell, number) else { continue };
         // When cells run back to back, evcxr may show a cell's line under the next.
-        let next = cells.get(index + 1).filter(|own| self::argument(own, number).is_none());
+        let next = cells.get(index + 1).filter(|next| self::argument(next, number).is_none());
         let shown = || recorded(cell).or_else(|| recorded(next?));
         // Without its quotes, Rust adds up the partition 4+2+1.
         let is_sum = !matches!(kind, Kind::Count | Kind::Differ);
@@ -126,7 +137,7 @@ fn typed_or_recorded(cells: &[Value], number: usize, kind: Kind) -> Option<Respo
             Some(text) => Some(text),
             None if is_sum => unquoted().or_else(shown),
             None => unquoted()
-                .filter(|own| own.parse::<u128>().is_ok())
+                .filter(|text| text.parse::<u128>().is_ok())
                 .or_else(shown)
                 .or_else(unquoted),
         };

@@ -90,12 +90,13 @@ impl<'a> Class<'a> {
     /// Reports each sheet that came in place of its answers. One that came beside them is harmless.
     pub fn report_sheets(&mut self) {
         for (place, owner) in std::mem::take(&mut self.sheets) {
-            let is_all_in = self.submissions.iter().all(|own| !own.is_empty());
-            if owner.map_or(is_all_in, |own| !self.submissions[own].is_empty()) {
+            let is_all_in = self.submissions.iter().all(|attempts| !attempts.is_empty());
+            if owner.map_or(is_all_in, |student| !self.submissions[student].is_empty()) {
                 self.notes.push(format!("{place} is the sheet itself, and has no answers"));
                 continue;
             }
-            let sender = owner.map(|own| self.directory.label(own) + ": ").unwrap_or_default();
+            let sender =
+                owner.map(|student| self.directory.label(student) + ": ").unwrap_or_default();
             self.problems.push(format!(
                 "{sender}{place} is the sheet itself, which never holds answers. Ask for the file \
                  that its button \"Save my answers\" makes"
@@ -109,16 +110,19 @@ impl<'a> Class<'a> {
         if all.len() < 2 {
             return all.pop();
         }
-        let places = all.iter().map(|own| own.place.as_str()).collect::<Vec<_>>().join(" and ");
+        let places =
+            all.iter().map(|attempt| attempt.place.as_str()).collect::<Vec<_>>().join(" and ");
         let start =
             format!("{}: there are several attempts, in {places}", self.directory.label(student));
         // A blank copy gives way.
-        let is_filled = |own: &Submission| own.answers.values().any(|own| !own.text.is_empty());
+        let is_filled =
+            |attempt: &Submission| attempt.answers.values().any(|answer| !answer.text.is_empty());
         if all.iter().any(is_filled) {
             all.retain(is_filled);
         }
-        let (chosen, outcome) = match latest(&Vec::from_iter(all.iter().map(|own| &own.when))) {
-            _ if all.iter().all(|own| own.answers == all[0].answers) => (0, "was marked"),
+        let times = Vec::from_iter(all.iter().map(|attempt| &attempt.when));
+        let (chosen, outcome) = match latest(&times) {
+            _ if all.iter().all(|attempt| attempt.answers == all[0].answers) => (0, "was marked"),
             Some(last) if takes_latest => (last, "is the latest, and was marked"),
             found => {
                 let advice = match found {

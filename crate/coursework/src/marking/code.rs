@@ -20,14 +20,15 @@ pub fn words(code: &str) -> impl Iterator<Item = &str> {
 pub fn defined(code: &str) -> Vec<&str> {
     let openers = ["fn", "struct", "enum", "type", "trait", "const", "static", "macro_rules"];
     let pairs = words(code).zip(words(code).skip(1));
-    pairs.filter(|own| openers.contains(&own.0)).map(|own| own.1).collect()
+    pairs.filter(|(word, _)| openers.contains(word)).map(|(_, name)| name).collect()
 }
 
 /// The cell, after those of the others that it needs, in their order.
 pub fn with_helpers(cell: &str, others: &[String]) -> String {
     let mut needed = vec![false; others.len()];
     loop {
-        let taken = others.iter().zip(&needed).filter(|own| *own.1).map(|own| own.0.as_str());
+        let taken =
+            (0..others.len()).filter(|&index| needed[index]).map(|index| others[index].as_str());
         let code = Vec::from_iter(taken.chain([cell])).join(NEXT_CELL);
         let known = defined(&code);
         let is_wanted = |name: &str| {
@@ -38,7 +39,7 @@ pub fn with_helpers(cell: &str, others: &[String]) -> String {
         let imported = |other: &str| {
             let imports = uncommented(other).filter(|line| line.starts_with("use std::"));
             let mut names =
-                imports.flat_map(words).filter(|own| own.starts_with(char::is_uppercase));
+                imports.flat_map(words).filter(|word| word.starts_with(char::is_uppercase));
             names.any(|name| is_wanted(name) && !code.contains("use std::"))
         };
         let helps = |&index: &usize| {
@@ -81,7 +82,10 @@ pub fn callable(answer: &str, number: usize) -> Option<String> {
     let [name] = &Vec::from_iter(code.split("fn ").skip(1).filter_map(takes_one))[..] else {
         return None;
     };
+    let end = code.trim_end();
+    if !end.ends_with(['}', ';']) && !end.ends_with("```") {
+        return None;
+    }
     let call = format!("::ferrers::exercises::Answer::to_answer(&{name}(n as _))");
     Some(format!("{code}\nfn {wanted}(n: usize) -> String {{ {call} }}"))
-        .filter(|_| code.trim_end().ends_with(['}', ';']) || code.trim_end().ends_with("```"))
 }

@@ -77,7 +77,7 @@ fn tried(session: &mut Session, line: &str, number: usize, code: &str) -> Verdic
     if let Some(problem) = ran.problem {
         return unknown(&problem);
     }
-    let said = ran.value.map(|own| own.text).unwrap_or_default();
+    let said = ran.value.map(|shown| shown.text).unwrap_or_default();
     match said.strip_prefix("✗ Not yet. ") {
         Some(reason) if reason.contains("calls on the library’s") => {
             Verdict::Refused(reason.into(), "leaves the counting to the library")
@@ -93,10 +93,10 @@ fn tried(session: &mut Session, line: &str, number: usize, code: &str) -> Verdic
 
 /// Whether most of the counts from 10 up stand in the code, outside its tests.
 fn spells_out_counts(line: &str, code: &str) -> bool {
-    let rule = line.split_once('|').and_then(|own| own.1.parse::<Rule>().ok());
+    let rule = line.split_once('|').and_then(|(_, rule)| rule.parse::<Rule>().ok());
     let counts = rule.and_then(|rule| rule.try_table(25).ok()).unwrap_or_default();
     let counts =
-        BTreeSet::from_iter(counts.iter().map(ToString::to_string).filter(|own| own.len() > 1));
+        BTreeSet::from_iter(counts.iter().map(ToString::to_string).filter(|count| count.len() > 1));
     let lines = code.lines().filter(|line| !line.contains("assert"));
     let written = BTreeSet::from_iter(lines.flat_map(words));
     let found = counts.iter().filter(|count| written.contains(count.as_str())).count();

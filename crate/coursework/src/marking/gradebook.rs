@@ -7,7 +7,7 @@ use anyhow::{Error, Result, bail};
 use super::mark::total;
 use super::results::Results;
 use crate::output::csv_text;
-use crate::sheets::pages::points_text;
+use crate::sheets::points::points_text;
 use crate::sheets::roster::Student;
 
 /// Where a gradebook is going.
@@ -51,8 +51,8 @@ impl Results<'_> {
                 .chain(["waiting", "total"])
                 .collect(),
         };
-        let rows = self.key.students.iter().zip(&self.scripts).map(|(own, marks)| {
-            let student @ Student { id, name, sis_user_id, login, section, .. } = &own.student;
+        let rows = self.key.students.iter().zip(&self.scripts).map(|(handout, marks)| {
+            let student @ Student { id, name, sis_user_id, login, section, .. } = &handout.student;
             let school_id = if sis_user_id.is_empty() && !self.key.is_canvas() {
                 student.real_id()
             } else {
@@ -66,7 +66,7 @@ impl Results<'_> {
                 Format::Moodle => &[name, school_id, student.address()],
                 Format::Plain => &[id, name, student.address()],
             };
-            let mut row = Vec::from_iter(names.iter().map(|&own| own.to_owned()));
+            let mut row = Vec::from_iter(names.iter().map(|&cell| cell.to_owned()));
             if format == Format::Plain {
                 let earned = |index: usize| marks.as_ref()?[index].earned;
                 row.extend(
@@ -75,7 +75,7 @@ impl Results<'_> {
                 let waiting = marks
                     .as_ref()
                     .map(|_| (0..count).filter(|&index| earned(index).is_none()).count());
-                row.push(waiting.map(|own| own.to_string()).unwrap_or_default());
+                row.push(waiting.map(|number| number.to_string()).unwrap_or_default());
             }
             row.push(marks.as_deref().map(total).map(points_text).unwrap_or_default());
             row

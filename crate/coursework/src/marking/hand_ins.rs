@@ -25,7 +25,8 @@ fn is_sheet(page: &[u8]) -> bool {
 }
 
 fn has_extension(name: &str, extensions: &[&str]) -> bool {
-    name.rsplit_once('.').is_some_and(|own| extensions.contains(&own.1.to_lowercase().as_str()))
+    name.rsplit_once('.')
+        .is_some_and(|(_, extension)| extensions.contains(&extension.to_lowercase().as_str()))
 }
 
 /// What an operating system or Jupyter leaves behind.
@@ -55,9 +56,13 @@ pub fn collect(path: &Path, chosen: &[Chosen], class: &mut Class) -> Result<()> 
     if !path.is_dir() && !has_extension(&name, &["ipynb", "json", "html"]) {
         return typed::collect_answers(&name, &read_bytes(path, MOST_MEGABYTES)?, chosen, class);
     }
-    let place_of = |own: &Path| {
-        let inner = own.strip_prefix(path).ok().filter(|rest| *rest != Path::new(""));
-        inner.or(own.file_name().map(Path::new)).unwrap_or(own).to_string_lossy().replace('\\', "/")
+    let place_of = |file: &Path| {
+        let inner = file.strip_prefix(path).ok().filter(|rest| *rest != Path::new(""));
+        inner
+            .or(file.file_name().map(Path::new))
+            .unwrap_or(file)
+            .to_string_lossy()
+            .replace('\\', "/")
     };
     let walk = WalkDir::new(path).sort_by_file_name().into_iter();
     for entry in
@@ -69,9 +74,10 @@ pub fn collect(path: &Path, chosen: &[Chosen], class: &mut Class) -> Result<()> 
                 let changed = entry
                     .metadata()
                     .ok()
-                    .and_then(|own| own.modified().ok()?.duration_since(UNIX_EPOCH).ok());
+                    .and_then(|metadata| metadata.modified().ok()?.duration_since(UNIX_EPOCH).ok());
                 // Files that were copied together were changed within the same minute.
-                let when = When::of(changed.map_or(Vec::new(), |own| vec![own.as_secs() / 60, 0]));
+                let when =
+                    When::of(changed.map_or(Vec::new(), |time| vec![time.as_secs() / 60, 0]));
                 let read = || {
                     ensure!(
                         entry.file_type().is_file() || entry.depth() == 0,
@@ -110,11 +116,12 @@ fn take(
     class: &mut Class,
 ) {
     let (clues, upload) = class.directory.in_path(place);
-    let sender = class.directory.owner(&clues).map(|own| class.directory.label(own.student) + ": ");
+    let sender =
+        class.directory.owner(&clues).map(|owner| class.directory.label(owner.student) + ": ");
     let result = match () {
         _ if has_extension(place, &["html", "htm"]) => match read() {
             Ok(page) if is_sheet(&page) => {
-                let owner = class.directory.owner(&clues).ok().map(|own| own.student);
+                let owner = class.directory.owner(&clues).ok().map(|owner| owner.student);
                 return class.sheets.push((place.into(), owner));
             }
             _ => Err(anyhow!(BY_HAND)),

@@ -56,7 +56,7 @@ fn spellings(name: &str) -> Vec<String> {
 impl<'a> Directory<'a> {
     pub fn of(key: &'a Key) -> Self {
         let [mut exact, mut loose, mut names] = [(); 3].map(|()| HashMap::<_, Students>::new());
-        for (index, student) in key.students.iter().map(|own| &own.student).enumerate() {
+        for (index, student) in key.students.iter().map(|handout| &handout.student).enumerate() {
             let add = |to: &mut HashMap<String, Students>, text: String| {
                 if !text.is_empty() {
                     to.entry(text).or_default().insert(index);
@@ -74,16 +74,18 @@ impl<'a> Directory<'a> {
                 add(&mut loose, loosely(id));
             }
             add(&mut loose, loosely(&user));
-            spellings(&student.name).into_iter().for_each(|own| add(&mut names, own));
+            for spelling in spellings(&student.name) {
+                add(&mut names, spelling);
+            }
         }
         Self { key, exact, loose, names }
     }
 
     /// The student with just this id, as a notebook records it.
     pub fn with_id(&self, id: &str) -> Option<usize> {
-        let all = self.exact.get(&id.to_lowercase())?.iter().copied();
-        all.into_iter()
-            .find(|&own| self.key.students[own].student.id.to_lowercase() == id.to_lowercase())
+        let id = id.to_lowercase();
+        let mut candidates = self.exact.get(&id)?.iter().copied();
+        candidates.find(|&index| self.key.students[index].student.id.to_lowercase() == id)
     }
 
     /// An id, a login or an address. People also type their names there.
@@ -102,16 +104,16 @@ impl<'a> Directory<'a> {
     }
 
     /// What a notebook says of itself.
-    pub fn own(&self, student: usize) -> Clue {
+    pub fn of_sheet(&self, student: usize) -> Clue {
         Clue { said: "the sheet itself".into(), fits: [student].into(), name: Vec::new() }
     }
 
     /// The one student whom all the clues fit, or the reason that there is none.
     pub fn owner(&self, clues: &[Clue]) -> Result<Owner, String> {
         let (known, unknown): (Vec<&Clue>, Vec<&Clue>) =
-            clues.iter().partition(|own| own.fits_anyone());
+            clues.iter().partition(|clue| clue.fits_anyone());
         let listed = |clues: &[&Clue]| {
-            Vec::from_iter(clues.iter().map(|own| own.said.as_str())).join(" and ")
+            Vec::from_iter(clues.iter().map(|clue| clue.said.as_str())).join(" and ")
         };
         let Some(first) = known.first() else {
             return Err(match unknown[..] {
@@ -119,28 +121,23 @@ impl<'a> Directory<'a> {
                 _ => format!("nobody in this class has {}", listed(&unknown)),
             });
         };
-        let all = Vec::from_iter(
-            first
-                .fits
-                .iter()
-                .copied()
-                .filter(|own| known.iter().all(|clue| clue.fits.contains(own))),
-        );
+        let fits_all = |student: &usize| known.iter().all(|clue| clue.fits.contains(student));
+        let all = Vec::from_iter(first.fits.iter().copied().filter(fits_all));
         let &[student] = &all[..] else {
             let says = |clue: &&Clue| {
-                let labels = clue.fits.iter().take(3).map(|&own| self.label(own));
+                let labels = clue.fits.iter().take(3).map(|&student| self.label(student));
                 format!("{} means {}", clue.said, Vec::from_iter(labels).join(" or "))
             };
             return Err(Vec::from_iter(known.iter().map(says)).join(", but "));
         };
         // A nickname or a slip is nearly the name. An outsider who mistypes an id has another.
-        let own_name = &self.key.students[student].student;
-        let is_nameless = own_name.name == own_name.id;
-        let own_words = words(&own_name.name);
+        let enrolled = &self.key.students[student].student;
+        let is_nameless = enrolled.name == enrolled.id;
+        let name_words = words(&enrolled.name);
         let is_stranger = |clue: &&&Clue| {
             !clue.name.is_empty()
                 && !is_nameless
-                && !clue.name.iter().any(|word| own_words.contains(word))
+                && !clue.name.iter().any(|word| name_words.contains(word))
         };
         if let Some(stranger) = unknown.iter().find(is_stranger) {
             return Err(format!(
@@ -151,7 +148,7 @@ impl<'a> Directory<'a> {
             ));
         }
         let unknown =
-            Vec::from_iter(unknown.into_iter().filter(|own| own.name.is_empty() || !is_nameless));
+            Vec::from_iter(unknown.into_iter().filter(|clue| clue.name.is_empty() || !is_nameless));
         let doubt = (!unknown.is_empty()).then(|| {
             format!("was placed by {}, though nobody has {}", listed(&known), listed(&unknown))
         });
@@ -164,8 +161,10 @@ impl<'a> Directory<'a> {
 
     /// What a file's path says, and for one from Canvas the number that orders the attempts.
     pub fn in_path(&self, path: &str) -> (Vec<Clue>, Option<u64>) {
-        let stem =
-            path.rsplit_once('.').filter(|own| !own.1.contains('/')).map_or(path, |own| own.0);
+        let stem = match path.rsplit_once('.') {
+            Some((stem, extension)) if !extension.contains('/') => stem,
+            _ => path,
+        };
         let (mut clues, mut upload) = (Vec::new(), None);
         for piece in stem.split('/') {
             let fields = Vec::from_iter(piece.split('_').filter(|field| *field != "LATE"));
@@ -177,7 +176,9 @@ impl<'a> Directory<'a> {
                 // and with anonymous marking there is no name.
                 let clue = self.name("the folder's name", &fields[..at - 1].join(" "));
                 let is_anonymous = fields[0] == "Participant";
-                clues.extend((!is_anonymous).then_some(clue));
+                if !is_anonymous {
+                    clues.push(clue);
+                }
                 continue;
             }
             if let [name, user, file, _, ..] = fields[..]
@@ -197,7 +198,7 @@ impl<'a> Directory<'a> {
             }
             // Up to three words in a row may be a name. A short number may be a week or a copy.
             let parts = Vec::from_iter(
-                piece.split(['_', ' ', '-', '(', ')']).filter(|own| !own.is_empty()),
+                piece.split(['_', ' ', '-', '(', ')']).filter(|part| !part.is_empty()),
             );
             let runs = (1..=3).flat_map(|length| parts.windows(length).map(|run| run.join(" ")));
             let runs = runs.filter(|run| {

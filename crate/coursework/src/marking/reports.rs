@@ -12,7 +12,8 @@ use super::nbgrader;
 use super::results::Results;
 use super::summary::folder_beside;
 use crate::output::{Output, csv_text};
-use crate::sheets::pages::{Pages, points_text};
+use crate::sheets::pages::Pages;
+use crate::sheets::points::points_text;
 use crate::sheets::roster::Student;
 
 impl Results<'_> {
@@ -37,7 +38,8 @@ impl Results<'_> {
         let is_for_teacher = |mark: &&Mark| {
             mark.earned.is_none() || mark.warning.is_some() || mark.kind() == Kind::Proof
         };
-        let has_any = |&index: &usize| self.marked().any(|own| is_for_teacher(&&own.1[index]));
+        let has_any =
+            |&index: &usize| self.marked().any(|(_, marks)| is_for_teacher(&&marks[index]));
         let undecided: Vec<usize> = all.into_iter().filter(has_any).collect();
         if !undecided.is_empty() || folder.join("proofs.html").exists() {
             let written = |(student, marks): (&Student, &[Mark])| {
@@ -55,21 +57,25 @@ impl Results<'_> {
 
     /// A mark and a comment for each of these questions, filled in or left for the teacher.
     fn scores(&self, indices: &[usize], filled: bool) -> Result<String> {
-        let columns = indices
-            .iter()
-            .flat_map(|index| [format!("Q{}", index + 1), format!("Q{} comment", index + 1)]);
-        let headings = ["id".into(), "name".into()].into_iter().chain(columns).collect();
-        let rows = self.key.students.iter().zip(&self.scripts).map(|(own, marks)| {
-            let cells = indices.iter().flat_map(|&index| match marks.as_ref().filter(|_| filled) {
-                Some(marks) => [
-                    marks[index].earned.map(points_text).unwrap_or_default(),
-                    marks[index].comment.clone(),
-                ],
-                None => Default::default(),
-            });
-            [own.student.id.clone(), own.student.name.clone()].into_iter().chain(cells).collect()
-        });
+        let mut headings = vec!["id".to_owned(), "name".to_owned()];
+        for index in indices {
+            headings.extend([format!("Q{}", index + 1), format!("Q{} comment", index + 1)]);
+        }
+        let mut rows = vec![headings];
+        for (handout, marks) in self.key.students.iter().zip(&self.scripts) {
+            let mut row = vec![handout.student.id.clone(), handout.student.name.clone()];
+            for &index in indices {
+                match marks {
+                    Some(marks) if filled => {
+                        row.push(marks[index].earned.map(points_text).unwrap_or_default());
+                        row.push(marks[index].comment.clone());
+                    }
+                    _ => row.extend([String::new(), String::new()]),
+                }
+            }
+            rows.push(row);
+        }
         // With a byte-order mark, Excel reads accents properly.
-        Ok(format!("\u{feff}{}", csv_text([headings].into_iter().chain(rows))?))
+        Ok(format!("\u{feff}{}", csv_text(rows)?))
     }
 }

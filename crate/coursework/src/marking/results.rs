@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::class::{Class, GivenMark, Response};
+use super::class::{Class, GivenMark, Response, Submission};
 use super::functions::Examiner;
 use super::mark::Mark;
 use crate::sheets::key::Key;
@@ -21,16 +21,15 @@ impl<'a> Results<'a> {
     pub fn of(mut class: Class<'a>, takes_latest: bool) -> Result<Self> {
         let (key, mut examiner, mut scripts) = (class.key, Examiner::default(), Vec::new());
         for (student, handout) in key.students.iter().enumerate() {
-            let (label, submission) =
-                (handout.student.label(), class.settle(student, takes_latest));
+            let label = handout.student.label();
+            let mut submission = class.settle(student, takes_latest);
             let is_given = |number: usize| class.given.contains_key(&(student, number));
             if submission.is_none() && !(1..=key.points.len()).any(is_given) {
                 scripts.push(None);
                 continue;
             }
-            let mut answers = submission.map(|own| (own.place, own.answers));
-            if let Some((place, _)) =
-                answers.as_ref().filter(|own| own.1.values().all(|own| own.text.is_empty()))
+            if let Some(Submission { place, answers, .. }) = &submission
+                && answers.values().all(|answer| answer.text.is_empty())
             {
                 class
                     .problems
@@ -39,8 +38,10 @@ impl<'a> Results<'a> {
             let mut marks = Vec::new();
             for placed in class.typeset.questions(handout, &key.points)? {
                 let number = placed.number;
-                let response = match &mut answers {
-                    Some(own) => own.1.remove(&number).unwrap_or(Response::plain("")),
+                let response = match &mut submission {
+                    Some(Submission { answers, .. }) => {
+                        answers.remove(&number).unwrap_or(Response::plain(""))
+                    }
                     None => Response::doubtful(
                         "",
                         "was not found, though other marks were given by hand",
@@ -71,6 +72,6 @@ impl<'a> Results<'a> {
             .students
             .iter()
             .zip(&self.scripts)
-            .filter_map(|(own, marks)| Some((&own.student, marks.as_deref()?)))
+            .filter_map(|(handout, marks)| Some((&handout.student, marks.as_deref()?)))
     }
 }

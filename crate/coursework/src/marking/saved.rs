@@ -32,8 +32,8 @@ enum Likeness {
 fn named(place: &str, ours: &Value, cells: &[Value], class: &Class) -> Result<Option<usize>> {
     let Some(id) = ours["student"].as_str() else {
         // Some editors drop the record, but the heading has the name too.
-        return Ok((0..class.key.students.len()).find(|&own| {
-            let heading = format!("<p>{}</p>", class.directory.label(own).to_inline_html());
+        return Ok((0..class.key.students.len()).find(|&student| {
+            let heading = format!("<p>{}</p>", class.directory.label(student).to_inline_html());
             has_text(&cells[..cells.len().min(1)], &heading)
         }));
     };
@@ -73,26 +73,24 @@ pub fn read(
         (None, true) => (&file["ferrers"], &[][..]),
         _ => bail!("it is neither a notebook nor a file of answers"),
     };
-    let own = named(place, ours, cells, class)?;
-    clues.extend(own.map(|own| class.directory.own(own)));
+    let named_student = named(place, ours, cells, class)?;
+    clues.extend(named_student.map(|student| class.directory.of_sheet(student)));
     let Some(student) = class.owner(place, &clues) else { return Ok(()) };
 
     let (key, label) = (class.key, class.directory.label(student));
     let handout = &key.students[student];
     let questions = class.typeset.questions(handout, &key.points)?;
-    let is_own_notebook = ours.is_null() && own.is_none();
-    let is_same = is_own_notebook || ours["sheet"] == handout.fingerprint();
+    let is_homemade = ours.is_null() && named_student.is_none();
+    let is_same = is_homemade || ours["sheet"] == handout.fingerprint();
     let compared = questions.iter().zip(handout.prints(&key.title)).map(|(placed, prints)| {
         let likeness =
             if is_same { Likeness::Same } else { likeness(placed, &prints, ours, cells) };
         (placed.number, placed.variant.question.kind(), likeness)
     });
     let compared = Vec::from_iter(compared);
-    let checked = || compared.iter().filter(|own| own.1 != Kind::Proof);
-    ensure!(
-        2 * checked().filter(|own| own.2 == Likeness::Changed).count() <= checked().count(),
-        "it is a sheet of {label} from another assignment"
-    );
+    let checked = || compared.iter().filter(|(_, kind, _)| *kind != Kind::Proof);
+    let changed = checked().filter(|(_, _, likeness)| *likeness == Likeness::Changed).count();
+    ensure!(2 * changed <= checked().count(), "it is a sheet of {label} from another assignment");
 
     let mut answers = BTreeMap::new();
     for &(number, kind, likeness) in &compared {
@@ -105,14 +103,14 @@ pub fn read(
             Likeness::Changed if kind != Kind::Proof => Response::doubtful(found.text, CHANGED),
             _ => Response { is_reworded: likeness == Likeness::Reworded, ..found },
         };
-        answers.extend(found.map(|own| (number, judged(own))));
+        answers.extend(found.map(|found| (number, judged(found))));
     }
-    if is_own_notebook {
+    if is_homemade {
         ensure!(!answers.is_empty(), "it is not one of the sheets, and records no answers");
         class
             .notes
             .push(format!("{label}: {place} is not the sheet itself, and was placed by its path"));
-    } else if compared.iter().any(|own| own.2 != Likeness::Same) {
+    } else if compared.iter().any(|(_, _, likeness)| *likeness != Likeness::Same) {
         class.notes.push(format!("{label}: {place} is from an earlier wording of the sheet"));
     }
     let when = when.or_saved_at(file["saved"].as_u64());

@@ -29,16 +29,18 @@ impl Results<'_> {
             0 => None,
             rest => Some(format!("and {rest} more, in report.txt")),
         };
-        let unmarked = self.key.students.iter().zip(&self.scripts).filter(|own| own.1.is_none());
-        let unmarked = Vec::from_iter(unmarked.map(|own| own.0.student.label()));
+        let scripts = self.key.students.iter().zip(&self.scripts);
+        let unmarked = scripts.filter(|(_, marks)| marks.is_none());
+        let unmarked = Vec::from_iter(unmarked.map(|(handout, _)| handout.student.label()));
         let names = Vec::from_iter(unmarked.iter().take(most).cloned().chain(more(unmarked.len())));
-        let missing = (!names.is_empty()).then(|| format!("No mark: {}.", names.join("; ")));
-        let notes = self.notes.iter().take(most).cloned().chain(more(self.notes.len()));
-        missing
-            .into_iter()
-            .chain(notes.map(|note| format!("Note: {note}")))
-            .map(|line| line + "\n")
-            .collect()
+        let mut text = String::new();
+        if !names.is_empty() {
+            text += &format!("No mark: {}.\n", names.join("; "));
+        }
+        for note in self.notes.iter().take(most).cloned().chain(more(self.notes.len())) {
+            text += &format!("Note: {note}\n");
+        }
+        text
     }
 
     /// Which questions the class found hard, and what is left to do.
@@ -54,7 +56,7 @@ impl Results<'_> {
             let earned: Vec<f64> = marks.iter().filter_map(|mark| mark.earned).collect();
             if 2 * earned.len() > marked {
                 let share = earned.iter().sum::<f64>() / points / earned.len() as f64;
-                let full = earned.iter().filter(|&&own| own >= points).count();
+                let full = earned.iter().filter(|&&score| score >= points).count();
                 let blank = marks.iter().filter(|mark| mark.answer.is_empty()).count();
                 let kind = marks[0].kind().to_string();
                 questions.push((

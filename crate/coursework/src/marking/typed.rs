@@ -47,7 +47,7 @@ fn read(
 }
 
 /// The rows with their students. One that cannot be placed is reported.
-fn owned<'a>(table: &'a Table, class: &mut Class) -> Vec<(usize, &'a Row)> {
+fn rows_with_students<'a>(table: &'a Table, class: &mut Class) -> Vec<(usize, &'a Row)> {
     let mut rows = Vec::new();
     for row in &table.rows {
         let (directory, name) = (&class.directory, table.columns.name(row));
@@ -94,11 +94,11 @@ pub fn collect_answers(
             unasked.join(", ")
         ));
     }
-    for (student, row) in owned(&table, class) {
+    for (student, row) in rows_with_students(&table, class) {
         let cells = columns.iter().map(|(&number, &column)| (number, row.get(column)));
         // Moodle writes a dash for no response.
         let typed = cells
-            .filter(|own| !["", "-"].contains(&own.1))
+            .filter(|(_, text)| !["", "-"].contains(text))
             .map(|(number, text)| (number, Response::plain(text)));
         let answers = typed
             .chain(absent.iter().map(|&number| (number, Response::doubtful("", ""))))
@@ -119,7 +119,7 @@ pub fn collect_answers(
 pub fn collect_marks(path: &Path, class: &mut Class) -> Result<()> {
     let (table, columns) =
         read(&path.display().to_string(), &read_bytes(path, MOST_MEGABYTES)?, &[], class)?;
-    for (student, row) in owned(&table, class) {
+    for (student, row) in rows_with_students(&table, class) {
         for (&number, &column) in columns.iter().filter(|cell| !row.get(*cell.1).is_empty()) {
             let (text, most, place) =
                 (row.get(column), class.key.points[number - 1], table.place(row));
@@ -134,7 +134,7 @@ pub fn collect_marks(path: &Path, class: &mut Class) -> Result<()> {
                 .columns
                 .with(Role::Comment(number))
                 .first()
-                .map_or("", |&own| row.get(own))
+                .map_or("", |&comment_column| row.get(comment_column))
                 .into();
             if class.given.insert((student, number), GivenMark { points, comment }).is_some() {
                 bail!(

@@ -62,13 +62,13 @@ impl Draw {
         match self {
             Self::Between([least, most]) => {
                 ensure!(least <= most, "the smaller number must come first");
-                let (count, own) =
-                    (i64::from(*most) - i64::from(*least) + 1, integer_type((*least).into()));
-                Ok(format!("{least}{own} + ({seed} % {count}) as {own}"))
+                let count = i64::from(*most) - i64::from(*least) + 1;
+                let rust_type = integer_type((*least).into());
+                Ok(format!("{least}{rust_type} + ({seed} % {count}) as {rust_type}"))
             }
             Self::Among { among: Among::Numbers(numbers) } => {
-                let own = integer_type(numbers.iter().copied().min().unwrap_or(0));
-                chosen(numbers.iter().map(|number| format!("{number}{own}")).collect())
+                let rust_type = integer_type(numbers.iter().copied().min().unwrap_or(0));
+                chosen(numbers.iter().map(|number| format!("{number}{rust_type}")).collect())
             }
             Self::Among { among: Among::Texts(texts) } => {
                 chosen(texts.iter().map(|text| format!("{text:?}")).collect())

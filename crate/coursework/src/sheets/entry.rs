@@ -1,7 +1,6 @@
 //! One `[[question]]` of a sheet file, and the dealing of its variants.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ops::Range;
 
 use anyhow::{Context, Result, bail, ensure};
 use ferrers::exercises::{Kind, Recipe, Variants};
@@ -11,11 +10,9 @@ use toml::Spanned;
 
 use super::draws::Draw;
 use super::invented::Invention;
+use super::line::Line;
 use super::seed::Seed;
 use super::wording::{Templates, Values, Wording};
-
-/// Names the line on which a span of the file begins.
-pub type Line<'a> = &'a dyn Fn(Range<usize>) -> String;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -152,7 +149,7 @@ impl Plan {
         }
         let rules = texts(entry.rules.as_ref().map(Spanned::get_ref));
         let notes =
-            rules.iter().filter_map(|text| text.parse::<Rule>().ok()).flat_map(|own| own.notes());
+            rules.iter().filter_map(|text| text.parse::<Rule>().ok()).flat_map(|rule| rule.notes());
         let notes = notes.map(|note| format!("{place}: {note}")).collect();
         Ok(Self { points: points.into_inner(), notes, source, templates, place })
     }

@@ -6,7 +6,7 @@ use ferrers_cells::Session;
 use toml::Spanned;
 
 use super::draws::Draw;
-use super::entry::Line;
+use super::line::Line;
 use super::seed::Seed;
 use super::wording::{Values, is_name, listed};
 
@@ -57,7 +57,7 @@ impl Case {
 }
 
 fn printed(output: &str) -> Vec<String> {
-    output.split(OPEN).skip(1).filter_map(|own| Some(own.split_once(CLOSE)?.0.into())).collect()
+    output.split(OPEN).skip(1).filter_map(|rest| Some(rest.split_once(CLOSE)?.0.into())).collect()
 }
 
 /// The form of answer that suits a Rust type.
@@ -68,7 +68,7 @@ fn shape_of(rust: &str) -> Option<&'static str> {
     let is_whole = word == "BigInt"
         || word
             .strip_prefix(['i', 'u'])
-            .is_some_and(|own| own == "size" || own.parse::<u8>().is_ok());
+            .is_some_and(|width| width == "size" || width.parse::<u8>().is_ok());
     Some(match (item.is_some(), word) {
         (false, _) if is_whole => "number",
         (true, _) if is_whole => "numbers",
@@ -89,7 +89,7 @@ impl Invention {
         line: Line,
     ) -> Result<Self> {
         let mut draws = Vec::from_iter(draws);
-        draws.sort_by_key(|own| own.0.span().start);
+        draws.sort_by_key(|(name, _)| name.span().start);
         let mut steps = Vec::new();
         for (name, draw) in draws {
             let (place, name) = (line(name.span()), name.get_ref().clone());
@@ -133,7 +133,8 @@ impl Invention {
 
     /// Every step's value for every seed, or fewer if anything fails.
     fn together(&self, session: &mut Session, seeds: &[Seed]) -> Vec<String> {
-        let row = |seed: &Seed| Vec::from_iter(self.0.iter().map(|own| seed.value_for(&own.name)));
+        let row =
+            |seed: &Seed| Vec::from_iter(self.0.iter().map(|step| seed.value_for(&step.name)));
         let step = |(index, step): (usize, &Step)| {
             format!("let {SEED}: u64 = _row[{index}];\n{}{}", step.statement(), step.printing())
         };
@@ -157,13 +158,13 @@ impl Invention {
             if let Some(mut problem) = session.run(&format!("{start}{}\n}};", step.rust)).problem {
                 let inside = |at: usize| at.checked_sub(start.len());
                 problem.place =
-                    problem.place.and_then(|own| Some(inside(own.start)?..inside(own.end)?));
+                    problem.place.and_then(|range| Some(inside(range.start)?..inside(range.end)?));
                 let given = listed(&self.named(&texts));
                 let given = if given.is_empty() { given } else { format!(", with {given}") };
                 bail!("{place}{given}:\n{}", problem.report(&step.rust));
             }
             let rust = session.type_of(&step.name).unwrap_or_default();
-            let Some(own) = shape_of(&rust) else {
+            let Some(step_shape) = shape_of(&rust) else {
                 bail!(
                     "{place}: this gives `{rust}`. It must give a number, a partition, a Vec of \
                      either, a rule, a bool or text"
@@ -172,7 +173,7 @@ impl Invention {
             let ran = session.run(&step.printing());
             let why = ran.problem.map(|problem| problem.sentences()).unwrap_or_default();
             texts.push(printed(&ran.stdout).pop().with_context(|| format!("{place}: {why}"))?);
-            shape = own;
+            shape = step_shape;
         }
         Ok((texts, shape))
     }

@@ -4,14 +4,12 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use ferrers::Question;
-use ferrers_stored::{FORMAT, fingerprint, read_versioned};
+use ferrers_stored::{FORMAT, read_versioned};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
-use super::roster::{Roster, Student};
+use super::handout::Handout;
+use super::roster::Roster;
 use super::spec::Spec;
-use super::wording::Wording;
 use crate::names::folded;
 
 #[derive(Deserialize, Serialize)]
@@ -24,58 +22,6 @@ pub struct Key {
     /// Whether the ids are Canvas's own numbers. The first release did not record it.
     #[serde(default)]
     canvas: Option<bool>,
-}
-
-/// One student's sheet.
-#[derive(Deserialize, Serialize)]
-pub struct Handout {
-    #[serde(flatten)]
-    pub student: Student,
-    /// Each as the line that `ferrers::Question` parses.
-    pub questions: Vec<String>,
-    /// One for each question, or none at all.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub wordings: Vec<Wording>,
-}
-
-impl Handout {
-    /// A question's line and its wording.
-    pub fn asked(&self, index: usize) -> (String, Wording) {
-        (self.questions[index].clone(), self.wordings.get(index).cloned().unwrap_or_default())
-    }
-
-    /// The lines, less the answers to invented questions, which could be found by trying them all.
-    fn lines(&self) -> impl Iterator<Item = String> {
-        self.questions.iter().map(|line| {
-            match line.starts_with("own").then(|| line.parse::<Question>()) {
-                Some(Ok(question)) => question.without_answer().to_string(),
-                _ => line.clone(),
-            }
-        })
-    }
-
-    /// Ties a notebook to these questions, and gives nothing away.
-    pub fn fingerprint(&self) -> String {
-        fingerprint(&Vec::from_iter(self.lines()).join("\n"))
-    }
-
-    /// The same for each question. One whose line has the teacher's words gets a second, without them.
-    pub fn prints(&self, title: &str) -> Vec<Vec<String>> {
-        let prints = |(index, line): (usize, String)| {
-            let kind = line.split(' ').next().filter(|kind| ["own", "proof"].contains(kind));
-            let bare = kind.map(|kind| format!("{title}\n{kind}\n{}", self.asked(index).1.values));
-            [line].iter().chain(&bare).map(|own| fingerprint(own)).collect()
-        };
-        self.lines().enumerate().map(prints).collect()
-    }
-
-    /// What a student's notebook and file of answers say of their sheet.
-    pub fn origin(&self, title: &str) -> Value {
-        json!({
-            "format": FORMAT, "student": self.student.id,
-            "sheet": self.fingerprint(), "questions": self.prints(title),
-        })
-    }
 }
 
 impl Key {
@@ -113,7 +59,7 @@ impl Key {
             read_versioned(&path).context("that folder should be one that `ferrers sheet` made")?;
         ensure!(
             !key.students.is_empty()
-                && key.students.iter().all(|own| own.questions.len() == key.points.len()),
+                && key.students.iter().all(|handout| handout.questions.len() == key.points.len()),
             "{} is damaged",
             path.display()
         );
@@ -122,7 +68,8 @@ impl Key {
 
     /// This key with the students of `new` that it lacks, provided that the sheet is the same.
     pub fn extended_by(mut self, new: Self, spec: &Spec) -> Result<Self> {
-        let again = spec.deal(self.students.iter().map(|own| own.student.clone()).collect())?;
+        let again =
+            spec.deal(self.students.iter().map(|handout| handout.student.clone()).collect())?;
         for (old, again) in self.students.iter_mut().zip(again) {
             old.wordings = again.wordings;
             ensure!(
@@ -131,14 +78,14 @@ impl Key {
                 old.student.label()
             );
         }
-        let id = |own: &Handout| own.student.id.to_lowercase();
+        let id = |handout: &Handout| handout.student.id.to_lowercase();
         let [known, listed] =
             [&self, &new].map(|key| HashSet::<_>::from_iter(key.students.iter().map(id)));
         // An earlier release may have made an id from a name, where this one finds the id's column.
         let unlisted = self.students.iter().filter(|old| !listed.contains(&id(old)));
         let renamed: HashSet<String> = unlisted.map(|old| folded(&old.student.name)).collect();
-        let is_new = |own: &Handout| {
-            !known.contains(&id(own)) && !renamed.contains(&folded(&own.student.name))
+        let is_new = |handout: &Handout| {
+            !known.contains(&id(handout)) && !renamed.contains(&folded(&handout.student.name))
         };
         self.students.extend(new.students.into_iter().filter(is_new));
         Ok(Self { students: self.students, ..new })

@@ -2,12 +2,15 @@
 
 mod draws;
 mod entry;
+mod handout;
 mod invented;
 pub mod key;
+mod line;
 mod media;
 mod moodle;
 pub mod notebook;
 pub mod pages;
+pub mod points;
 pub mod printing;
 pub mod roster;
 mod seed;
@@ -82,10 +85,13 @@ pub fn make_sheets(
     let (mut typeset, mut notes) = (Typeset::default(), roster.notes);
     files(&spec, &key, &mut typeset, out, existing)?.write(existing != Existing::Keep, advice)?;
 
-    let faults = typeset.faults.into_iter().map(|own| (format!("question {}", own.0), own.1));
-    let others = Prose::new(&spec.instructions).faults.into_iter();
-    for (place, fault) in others.map(|own| ("the instructions".into(), own)).chain(faults) {
-        notes.push(format!("in {place}, a formula is left as text. {fault}"));
+    let left_as_text =
+        |place: &str, fault: String| format!("in {place}, a formula is left as text. {fault}");
+    for fault in Prose::new(&spec.instructions).faults {
+        notes.push(left_as_text("the instructions", fault));
+    }
+    for (number, fault) in typeset.faults {
+        notes.push(left_as_text(&format!("question {number}"), fault));
     }
     notes.extend(spec.notes());
     if is_guessable {
@@ -124,13 +130,13 @@ fn files(
             instructions => spec.instructions,
             sheets => [&sheet],
             origin => handout.origin(&key.title).to_string(),
-            hints => Vec::from_iter(hinted.map(|own| own.variant.question.hints())),
+            hints => Vec::from_iter(hinted.map(|placed| placed.variant.question.hints())),
         };
-        let own = [
+        let student_files = [
             ("sheet.ipynb", notebook::for_student(spec, handout, &questions)?.into()),
             ("sheet.html", pages.render("sheet.html", &page)?),
         ];
-        for (name, content) in own {
+        for (name, content) in student_files {
             let path = out.join("students").join(&folder).join(name);
             match existing {
                 Existing::AddTo => output.add_if_absent(path, content),

@@ -29,5 +29,5 @@ pub fn gaps(entries: &str) -> Vec<Value> {
         let options = Vec::from_iter((0..OPTIONS).map(|step| entry - below + step));
         context! { options, place => index * OPTIONS + below + 1 }
     };
-    (0..).zip(entries.split(", ").filter_map(|own| own.parse().ok())).map(gap).collect()
+    (0..).zip(entries.split(", ").filter_map(|entry| entry.parse().ok())).map(gap).collect()
 }

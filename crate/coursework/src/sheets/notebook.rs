@@ -6,9 +6,9 @@ use ferrers::exercises::Kind;
 use ferrers_files::ipynb::{cell, notebook};
 use serde_json::{Value, json};
 
-use super::key::Handout;
+use super::handout::Handout;
 use super::media::Medium;
-use super::pages::points_text;
+use super::points::points_text;
 use super::spec::{Mode, Spec};
 use super::typeset::Placed;
 
@@ -46,7 +46,7 @@ pub fn code_stub(number: usize) -> String {
 pub fn is_outline(code: &str, number: usize) -> bool {
     [outline(number), code_stub(number)]
         .iter()
-        .any(|own| own.split_whitespace().eq(code.split_whitespace()))
+        .any(|stub| stub.split_whitespace().eq(code.split_whitespace()))
 }
 
 /// A notebook's text, with `ferrers` as its own part of the metadata.
@@ -91,25 +91,26 @@ pub fn for_student(spec: &Spec, handout: &Handout, questions: &[Placed]) -> Resu
             inert(&variant.prompt_notebook)
         )));
 
-        let own = json!({"ferrers": {"question": number}});
+        let metadata = json!({"ferrers": {"question": number}});
         // An invented question cannot be checked without its answer.
-        let is_own = question.kind() == Kind::Own;
-        let shown = if is_own { question.clone() } else { question.without_answer() };
+        let is_invented = question.kind() == Kind::Own;
+        let shown = if is_invented { question.clone() } else { question.without_answer() };
         let asked = format!("question({:?})", shown.to_string());
         match question.kind() {
-            Kind::Proof => cells.push(cell("markdown", PROOF_STUB, own)),
+            Kind::Proof => cells.push(cell("markdown", PROOF_STUB, metadata)),
             Kind::Code => {
-                cells.push(cell("code", &code_stub(*number), own));
-                cells.extend(is_practice.then(|| {
-                    code(&format!("{asked}\n    .check_own_function({})", function_name(*number)))
-                }));
+                cells.push(cell("code", &code_stub(*number), metadata));
+                if is_practice {
+                    let name = function_name(*number);
+                    cells.push(code(&format!("{asked}\n    .check_own_function({name})")));
+                }
             }
             _ if is_practice => cells.push(cell(
                 "code",
                 &format!("{asked}\n    .check(answer({number}, \"\"))"),
-                own,
+                metadata,
             )),
-            _ => cells.push(cell("code", &format!("answer({number}, \"\");"), own)),
+            _ => cells.push(cell("code", &format!("answer({number}, \"\");"), metadata)),
         }
         let fold = |(count, hint): (usize, String)| {
             format!("<details><summary>Hint {count}</summary>{}</details>", hint.to_inline_html())
@@ -119,7 +120,9 @@ pub fn for_student(spec: &Spec, handout: &Handout, questions: &[Placed]) -> Resu
         } else {
             String::new()
         };
-        cells.extend((!hints.is_empty()).then(|| text(&inert(&hints))));
+        if !hints.is_empty() {
+            cells.push(text(&inert(&hints)));
+        }
     }
     assemble(cells, handout.origin(&spec.title))
 }

@@ -9,6 +9,7 @@ use minijinja::{Environment, Value};
 use super::media::Medium;
 use super::moodle::{gaps, spellings};
 use super::notebook::{OWN_WORK, outline};
+use super::points::points_text;
 use crate::output::Content;
 
 macro_rules! templates {
@@ -50,9 +51,9 @@ impl Pages {
 
     /// A page comes with the scripts and fonts that it needs.
     pub fn render(&self, name: &str, values: &Value) -> Result<Content> {
-        let own = self.0.get_template(name)?.render(values)?;
+        let body = self.0.get_template(name)?.render(values)?;
         let mut shared: Vec<&'static str> = Vec::new();
-        if own.contains("class=\"katex") || own.contains(&format!("data-form=\"{PROSE}\"")) {
+        if body.contains("class=\"katex") || body.contains(&format!("data-form=\"{PROSE}\"")) {
             shared.push(&FORMULAS);
         }
         match name {
@@ -60,20 +61,14 @@ impl Pages {
             "sheets.html" | "key.html" => shared.push(PAGING),
             _ => {}
         }
-        Ok(Content { own, shared })
+        Ok(Content { body, shared })
     }
 }
 
 /// How an answer was read, if that is not just as it was typed.
 fn read_as(answer: &str, form: Option<&str>) -> Value {
-    let form = form.filter(|own| own.parse::<Form>().is_ok());
+    let form = form.filter(|form| form.parse::<Form>().is_ok());
     let read = form.and_then(|form| reading(form, answer).ok());
-    let differs = |own: &String| own.replace(' ', "") != answer.replace(' ', "");
+    let differs = |read: &String| read.replace(' ', "") != answer.replace(' ', "");
     Value::from_safe_string(read.filter(differs).unwrap_or_default())
-}
-
-/// Points to two decimals at most.
-pub fn points_text(points: f64) -> String {
-    // Adding 0 turns the −0 of an empty sum into 0.
-    ((points * 100.0).round() / 100.0 + 0.0).to_string()
 }

@@ -19,7 +19,7 @@ impl FromStr for Paper {
     type Err = anyhow::Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match ["a4", "letter"].into_iter().find(|own| own.eq_ignore_ascii_case(text)) {
+        match ["a4", "letter"].into_iter().find(|size| size.eq_ignore_ascii_case(text)) {
             Some(size) => Ok(Self(size)),
             None => bail!("the paper may be a4 or letter"),
         }
@@ -30,7 +30,8 @@ impl FromStr for Paper {
 pub fn print(teacher: &Path, paper: Paper) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     for name in PRINTED {
-        let [page, pdf] = ["html", "pdf"].map(|own| scratch.path().join(format!("{name}.{own}")));
+        let [page, pdf] =
+            ["html", "pdf"].map(|extension| scratch.path().join(format!("{name}.{extension}")));
         let html = read_text(&teacher.join(format!("{name}.html")))?;
         fs::write(&page, format!("{html}<style>@page {{ size: {} }}</style>", paper.0))?;
         print_to_pdf(&page, &pdf)?;

@@ -55,8 +55,8 @@ impl Student {
     pub fn address(&self) -> &str {
         [&self.email, &self.login, &self.id]
             .into_iter()
-            .find(|own| own.contains('@'))
-            .map_or("", |own| own)
+            .find(|field| field.contains('@'))
+            .map_or("", String::as_str)
     }
 
     /// Their id, unless it was made from their name, or is only their address.
@@ -111,10 +111,11 @@ fn id_from(name: &str) -> String {
 
 /// Whether a row that stands among the students is a title, a total or the like.
 pub fn is_not_student(table: &Table, row: &Row) -> bool {
-    let naming = table.columns.roles().filter(|own| own.1 < Role::Section);
-    let filled = Vec::from_iter(naming.map(|own| row.get(own.0)).filter(|cell| !cell.is_empty()));
+    let naming = table.columns.roles().filter(|&(_, role)| role < Role::Section);
+    let cells = naming.map(|(column, _)| row.get(column));
+    let filled = Vec::from_iter(cells.filter(|cell| !cell.is_empty()));
     let is_no_name = |cell: &str| {
-        let is_listed = |word: &String| NOT_NAMES.split_whitespace().any(|own| own == word);
+        let is_listed = |word: &String| NOT_NAMES.split_whitespace().any(|listed| listed == word);
         !cell.contains('@') && (words(cell).iter().any(is_listed) || cell.ends_with(':'))
     };
     match filled[..] {

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use super::entry::{Entry, Plan};
-use super::key::Handout;
+use super::handout::Handout;
 use super::roster::Student;
 use super::seed::Seed;
 
@@ -82,7 +82,7 @@ impl Spec {
         let blank = |student| Handout { student, questions: Vec::new(), wordings: Vec::new() };
         let mut handouts = Vec::from_iter(students.into_iter().map(blank));
         for (number, plan) in (1..).zip(&self.questions) {
-            let seed = |own: &Handout| Seed::new(&self.seed, &own.student.id, number);
+            let seed = |handout: &Handout| Seed::new(&self.seed, &handout.student.id, number);
             let dealt = plan.deal(&Vec::from_iter(handouts.iter().map(seed)))?;
             for (handout, (question, wording)) in handouts.iter_mut().zip(dealt) {
                 handout.questions.push(question.to_string());
@@ -90,7 +90,7 @@ impl Spec {
             }
         }
         for handout in &mut handouts {
-            if handout.wordings.iter().all(|own| *own == Default::default()) {
+            if handout.wordings.iter().all(|wording| *wording == Default::default()) {
                 handout.wordings.clear();
             }
         }

@@ -21,9 +21,10 @@ pub const PUBLISHED_SEED: &str = "change this before you hand the sheet out";
 
 /// Writes the ready sheet of this name, with a seed that nobody can guess.
 pub fn new_sheet(path: &Path, name: &str) -> Result<()> {
-    let Some((_, text)) = READY.into_iter().find(|own| own.0 == name.trim_end_matches(".toml"))
-    else {
-        bail!("there is no ready sheet `{name}`. They are {}", READY.map(|own| own.0).join(", "));
+    let wanted = name.trim_end_matches(".toml");
+    let Some((_, text)) = READY.into_iter().find(|(name, _)| *name == wanted) else {
+        let names = READY.map(|(name, _)| name).join(", ");
+        bail!("there is no ready sheet `{name}`. They are {names}");
     };
     // Its keys come from the operating system's randomness.
     let random = RandomState::new();

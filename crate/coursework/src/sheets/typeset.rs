@@ -10,7 +10,8 @@ use ferrers_sheet::{PROSE, Prose};
 use minijinja::{Value, context};
 use serde::Serialize;
 
-use super::key::{Handout, Key};
+use super::handout::Handout;
+use super::key::Key;
 use super::media::Medium;
 use super::wording::Wording;
 
@@ -112,24 +113,31 @@ impl Typeset {
     }
 
     pub fn questions(&mut self, handout: &Handout, points: &[f64]) -> Result<Vec<Placed>> {
-        let place = |(index, &points): (usize, &f64)| {
-            let (number, (variant, shared)) = (index + 1, self.variant(handout.asked(index))?);
+        let mut questions = Vec::new();
+        for (index, &points) in points.iter().enumerate() {
+            let number = index + 1;
+            let (variant, shared) = self.variant(handout.asked(index))?;
             if let Some(fault) = variant.faults.first() {
                 self.faults.entry(number).or_insert_with(|| fault.clone());
             }
-            Ok(Placed { number, points, variant, shared })
-        };
-        points.iter().enumerate().map(place).collect()
+            questions.push(Placed { number, points, variant, shared });
+        }
+        Ok(questions)
     }
 
     /// For each question, the different variants that the class was given.
     pub fn banks(&mut self, key: &Key) -> Result<Vec<Value>> {
-        let bank = |(index, points): (usize, &f64)| {
-            let asked = BTreeSet::from_iter(key.students.iter().map(|own| own.asked(index)));
-            let variants = asked.into_iter().map(|own| Ok(self.variant(own)?.1));
-            let variants = variants.collect::<Result<Vec<_>>>()?;
-            Ok(context! { number => index + 1, points, variants })
-        };
-        key.points.iter().enumerate().map(bank).collect()
+        let mut banks = Vec::new();
+        for (index, points) in key.points.iter().enumerate() {
+            let different =
+                BTreeSet::from_iter(key.students.iter().map(|handout| handout.asked(index)));
+            let mut variants = Vec::new();
+            for asked in different {
+                let (_, shared) = self.variant(asked)?;
+                variants.push(shared);
+            }
+            banks.push(context! { number => index + 1, points, variants });
+        }
+        Ok(banks)
     }
 }

@@ -56,22 +56,22 @@ impl Templates {
     }
 
     fn solution(&self, index: usize) -> &str {
-        self.solutions.get(index).or(self.solutions.first()).map_or("", |own| own)
+        self.solutions.get(index).or(self.solutions.first()).map_or("", String::as_str)
     }
 
     /// A proof's line has its prompt, and nothing is filled in.
     pub fn for_proof(&self, question: &Question) -> Wording {
         let claim = question.prompt().to_text();
-        let index = self.prompts.iter().position(|own| *own == claim).unwrap_or(0);
+        let index = self.prompts.iter().position(|prompt| *prompt == claim).unwrap_or(0);
         Wording { solution: self.solution(index).into(), ..Wording::default() }
     }
 
     pub fn filled(&self, seed: &Seed, values: &Values, answer: &str) -> Result<Wording> {
         let index = (seed.value_for("the prompt") % self.prompts.len().max(1) as u64) as usize;
         let with_answer = [values.clone(), vec![("answer".into(), answer.into())]].concat();
-        let prompt = self.prompts.get(index).map_or("", |own| own);
+        let prompt = self.prompts.get(index).map_or("", String::as_str);
         // A sheet has their fingerprint, against which a value that it does not show could be guessed.
-        let stated = values.iter().filter(|own| prompt.contains(&format!("{{{}}}", own.0)));
+        let stated = values.iter().filter(|(name, _)| prompt.contains(&format!("{{{name}}}")));
         Ok(Wording {
             prompt: fill(prompt, values)?,
             solution: fill(self.solution(index), &with_answer)?,
@@ -81,16 +81,20 @@ impl Templates {
 
     /// Fails if a prompt leaves out a value that differs between these variants.
     pub fn check_complete(&self, mut variants: impl Iterator<Item = Values>) -> Result<()> {
-        let first = self.prompts.first().and_then(|_| variants.next()).unwrap_or_default();
+        if self.prompts.is_empty() {
+            return Ok(());
+        }
+        let first = variants.next().unwrap_or_default();
         if first.is_empty() {
             return Ok(());
         }
         for values in variants {
-            for (name, _) in first.iter().filter(|own| !values.contains(own)) {
+            for (name, _) in first.iter().filter(|named_value| !values.contains(named_value)) {
                 let twins = TWINS.iter().filter(|pair| pair.contains(&name.as_str())).flatten();
                 let names = Vec::from_iter(twins.copied().chain([name.as_str()]));
-                let states =
-                    |own: &String| names.iter().any(|name| own.contains(&format!("{{{name}}}")));
+                let states = |prompt: &String| {
+                    names.iter().any(|name| prompt.contains(&format!("{{{name}}}")))
+                };
                 ensure!(
                     self.prompts.iter().all(states),
                     "`{name}` differs between students, and the prompt does not say what it is. \
@@ -121,7 +125,7 @@ fn fill(template: &str, values: &Values) -> Result<String> {
         if !is_name(name) {
             continue;
         }
-        let value = values.iter().find(|own| own.0 == name).map(|own| &own.1);
+        let value = values.iter().find(|(known, _)| known == name).map(|(_, value)| value);
         let mut end = template.len() - after.len();
         let (before, is_formula) =
             (&template[done..start], formulas.iter().any(|place| place.contains(&start)));
@@ -129,14 +133,14 @@ fn fill(template: &str, values: &Values) -> Result<String> {
         match value {
             // In `\{n\}` and `\{n}` the brace is a sign.
             _ if is_formula && before.ends_with('\\') => text += &template[start..end],
-            _ if is_formula => text += &format!("{{{}}}", value.map_or(name, |own| own)),
+            _ if is_formula => text += &format!("{{{}}}", value.map_or(name, String::as_str)),
             _ if before.ends_with('{') && after.starts_with('}') => {
                 text += &format!("{name}}}");
                 end += 1;
             }
             Some(value) => text += value,
             None => {
-                let known = Vec::from_iter(values.iter().map(|own| format!("{{{}}}", own.0)));
+                let known = Vec::from_iter(values.iter().map(|(known, _)| format!("{{{known}}}")));
                 let known = if known.is_empty() { "none".into() } else { known.join(", ") };
                 bail!(
                     "{{{name}}} is not one of this question's values, which are: {known}. To keep \

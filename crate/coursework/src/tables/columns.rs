@@ -4,8 +4,8 @@ use std::str::FromStr;
 
 use anyhow::{Context, Error, Result, bail};
 
-use super::headings::{Role, role_of};
-use super::{Purpose, Row};
+use super::Row;
+use super::headings::{Purpose, Role, role_of};
 use crate::names::folded;
 
 /// What a flag may call each role, besides `Q1`, `Q2` and so on.
@@ -39,12 +39,11 @@ impl FromStr for Chosen {
         let word = word.trim().to_lowercase();
         let question =
             word.strip_prefix('q').and_then(|number| number.parse().ok()).map(Role::Question);
-        let role = ROLES.iter().find(|own| own.0 == word).map(|own| own.1).or(question);
+        let named = ROLES.iter().find(|(name, _)| *name == word).map(|&(_, role)| role);
+        let role = named.or(question);
         if role.is_none() && word != "ignore" {
-            bail!(
-                "a column may be {}, ignore, or Q1, Q2 and so on",
-                ROLES.map(|own| own.0).join(", ")
-            );
+            let names = ROLES.map(|(name, _)| name).join(", ");
+            bail!("a column may be {names}, ignore, or Q1, Q2 and so on");
         }
         Ok(Self { role, column: column.trim().into() })
     }
@@ -87,68 +86,67 @@ impl Columns {
     }
 
     pub(super) fn headed(headings: &[String], purpose: Purpose) -> Self {
-        let role = |heading: &String| role_of(heading, purpose).map(|own| own.0);
-        let mut columns = Self::of(headings.iter().map(|own| (own.clone(), role(own))));
+        let role = |heading: &String| role_of(heading, purpose).map(|(ranked, _)| ranked);
+        let mut columns = Self::of(headings.iter().map(|heading| (heading.clone(), role(heading))));
         // `Name` beside `Vorname` is the last name, and `Nombre` beside `Apellidos` the first.
         let half = match [Role::First, Role::Last].map(|role| columns.has(role)) {
             [true, false] => Role::Last,
             [false, true] => Role::First,
             _ => Role::Name,
         };
-        let is_vague = |own: &Column| {
-            ["name", "nom", "nombre", "nome", "naam"].contains(&folded(&own.heading).as_str())
-        };
-        columns.0.iter_mut().filter(|own| is_vague(own)).for_each(|own| own.role = Some((half, 0)));
+        for column in &mut columns.0 {
+            if ["name", "nom", "nombre", "nome", "naam"].contains(&folded(&column.heading).as_str())
+            {
+                column.role = Some((half, 0));
+            }
+        }
         // Microsoft Forms numbers its responses, under the heading `ID`.
         if purpose == Purpose::Work
             && columns.0.len() > 2
-            && columns.0[2].role.is_some_and(|own| own.0 == Role::Time)
+            && matches!(columns.0[2].role, Some((Role::Time, _)))
             && columns.0[1].role.is_none()
         {
             columns.drop_bare_id();
         }
-        let worse = |own: &Column| match own.role {
-            Some((role @ Role::Question(_), rank)) => columns
-                .0
-                .iter()
-                .any(|other| other.role.is_some_and(|other| other.0 == role && other.1 < rank)),
-            _ => false,
-        };
-        let spare = Vec::from_iter(columns.0.iter().map(worse));
-        columns.0.iter_mut().zip(spare).filter(|own| own.1).for_each(|own| own.0.role = None);
+        columns.drop_outranked_questions();
         columns
+    }
+
+    /// Of the columns for one question, keeps only those of the best rank.
+    fn drop_outranked_questions(&mut self) {
+        let ranked = Vec::from_iter(self.0.iter().filter_map(|column| column.role));
+        for column in &mut self.0 {
+            if let Some((role @ Role::Question(_), rank)) = column.role
+                && ranked.iter().any(|&(other, other_rank)| other == role && other_rank < rank)
+            {
+                column.role = None;
+            }
+        }
     }
 
     /// For rows with no headings, if one column is plainly of ids or addresses, and others of names.
     pub(super) fn guessed(rows: &[Row]) -> Option<Self> {
+        let is_address =
+            |cell: &str| cell.contains('@') && !cell.contains([' ', ',', ';', '\t', '|']);
+        let has_digit = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+        let is_id = |cell: &str| {
+            has_digit(cell) && cell.chars().all(|c| c.is_alphanumeric() || "-_/".contains(c))
+        };
+        let is_name = |cell: &str| cell.contains(char::is_alphabetic) && !has_digit(cell);
         let role = |index: usize| {
-            let all = |test: fn(&str) -> bool| rows.iter().all(|row| test(row.get(index)));
-            match () {
-                _ if all(|cell| {
-                    cell.contains('@') && !cell.contains([' ', ',', ';', '\t', '|'])
-                }) =>
-                {
-                    Some(Role::Email)
-                }
-                _ if all(|cell| {
-                    cell.contains(|c: char| c.is_ascii_digit())
-                        && cell.chars().all(|c| c.is_alphanumeric() || "-_/".contains(c))
-                }) =>
-                {
-                    Some(Role::Id)
-                }
-                _ if all(|cell| {
-                    cell.contains(char::is_alphabetic)
-                        && !cell.contains(|c: char| c.is_ascii_digit())
-                }) =>
-                {
-                    Some(Role::Name)
-                }
-                _ => None,
+            let cells = || rows.iter().map(move |row| row.get(index));
+            if cells().all(is_address) {
+                Some(Role::Email)
+            } else if cells().all(is_id) {
+                Some(Role::Id)
+            } else if cells().all(is_name) {
+                Some(Role::Name)
+            } else {
+                None
             }
         };
         let mut roles = Vec::from_iter((0..rows.first()?.cells.len()).map(role));
-        let count = |wanted: Role| roles.iter().filter(|own| **own == Some(wanted)).count();
+        let count = |wanted: Role| roles.iter().filter(|role| **role == Some(wanted)).count();
         let (ids, addresses, names) = (count(Role::Id), count(Role::Email), count(Role::Name));
         if ids > 1
             || addresses > 1
@@ -158,26 +156,27 @@ impl Columns {
         {
             return None;
         }
-        let mut halves = [Role::First, Role::Last].into_iter();
-        roles
-            .iter_mut()
-            .filter(|own| names == 2 && **own == Some(Role::Name))
-            .for_each(|own| *own = halves.next());
+        if names == 2 {
+            let name_roles = roles.iter_mut().filter(|role| **role == Some(Role::Name));
+            for (role, half) in name_roles.zip([Role::First, Role::Last]) {
+                *role = Some(half);
+            }
+        }
         Some(Self::of(roles.into_iter().map(|role| (String::new(), role.map(|role| (role, 0))))))
     }
 
     /// What the teacher says replaces what was guessed, for that column and for that role.
     pub(super) fn choose(&mut self, file: &str, chosen: &[Chosen]) -> Result<()> {
-        for own in chosen {
+        for choice in chosen {
             let by_letter =
-                || (0..702).find(|&index| letter(index).eq_ignore_ascii_case(&own.column));
+                || (0..702).find(|&index| letter(index).eq_ignore_ascii_case(&choice.column));
             let is_headed = self.0.iter().any(|column| !column.heading.is_empty());
-            let index = self.0.iter().position(|column| own.names(&column.heading));
+            let index = self.0.iter().position(|column| choice.names(&column.heading));
             let Some(index) =
                 index.or_else(|| by_letter().filter(|&index| !is_headed || index < self.0.len()))
             else {
                 let all = Vec::from_iter((0..self.0.len()).map(|index| self.label(index)));
-                bail!("{file} has no column `{}`. It has {}", own.column, all.join(", "));
+                bail!("{file} has no column `{}`. It has {}", choice.column, all.join(", "));
             };
             self.0.resize_with(self.0.len().max(index + 1), || Column {
                 heading: String::new(),
@@ -186,37 +185,42 @@ impl Columns {
             });
             for other in self.0.iter_mut().filter(|other| !other.is_chosen) {
                 let is_replaced = |role| {
-                    Some(role) == own.role
-                        || role == Role::Name && matches!(own.role, Some(Role::First | Role::Last))
+                    Some(role) == choice.role
+                        || role == Role::Name
+                            && matches!(choice.role, Some(Role::First | Role::Last))
                 };
                 other.role = other.role.filter(|old| !is_replaced(old.0));
             }
-            (self.0[index].role, self.0[index].is_chosen) = (own.role.map(|role| (role, 0)), true);
+            (self.0[index].role, self.0[index].is_chosen) =
+                (choice.role.map(|role| (role, 0)), true);
         }
         Ok(())
     }
 
     /// Whether it has Canvas's columns, in which `ID` is Canvas's own number.
     pub fn are_canvas(&self) -> bool {
-        let headed = |name: &str| self.0.iter().any(|own| folded(&own.heading) == name);
-        let is_own = |own: &Column| {
-            folded(&own.heading) == "id" && own.role.is_some_and(|own| own.0 == Role::Id)
+        let headed = |name: &str| self.0.iter().any(|column| folded(&column.heading) == name);
+        let is_bare_id = |column: &Column| {
+            folded(&column.heading) == "id" && matches!(column.role, Some((Role::Id, _)))
         };
         let has_others = self.has(Role::SisId)
             || self.has(Role::SisLogin)
             || headed("student") && headed("section");
-        self.0.iter().any(is_own) && has_others
+        self.0.iter().any(is_bare_id) && has_others
     }
 
     /// Stops using a column that is headed just `ID`, unless the teacher has chosen it.
     pub fn drop_bare_id(&mut self) {
-        let bare = self.0.iter_mut().filter(|own| folded(&own.heading) == "id" && !own.is_chosen);
-        bare.for_each(|own| own.role = None);
+        for column in &mut self.0 {
+            if folded(&column.heading) == "id" && !column.is_chosen {
+                column.role = None;
+            }
+        }
     }
 
     /// The columns that have this role, the best first.
     pub fn with(&self, role: Role) -> Vec<usize> {
-        let rank = |index: &usize| self.0[*index].role.filter(|own| own.0 == role);
+        let rank = |index: &usize| self.0[*index].role.filter(|&(held, _)| held == role);
         let mut found = Vec::from_iter((0..self.0.len()).filter(|index| rank(index).is_some()));
         found.sort_by_key(rank);
         found
@@ -227,11 +231,11 @@ impl Columns {
     }
 
     pub fn roles(&self) -> impl Iterator<Item = (usize, Role)> {
-        self.0.iter().enumerate().filter_map(|(index, own)| Some((index, own.role?.0)))
+        self.0.iter().enumerate().filter_map(|(index, column)| Some((index, column.role?.0)))
     }
 
     pub(super) fn name_students(&self) -> bool {
-        self.roles().any(|own| own.1 < Role::Section)
+        self.roles().any(|(_, role)| role < Role::Section)
     }
 
     /// The first cell that is filled in, among the columns of these roles, with single spaces.
@@ -256,7 +260,7 @@ impl Columns {
     }
 
     pub fn label(&self, index: usize) -> String {
-        match self.0.get(index).map_or("", |own| own.heading.as_str()) {
+        match self.0.get(index).map_or("", |column| column.heading.as_str()) {
             "" => format!("column {}", letter(index)),
             heading => format!("`{}`", crate::names::shortened(heading)),
         }
@@ -267,7 +271,7 @@ impl Columns {
             let word = match role {
                 Role::Question(number) => format!("Q{number}"),
                 Role::Comment(_) => return None,
-                _ => ROLES.iter().find(|own| own.1 == role)?.0.into(),
+                _ => ROLES.iter().find(|&&(_, named)| named == role)?.0.into(),
             };
             let is_plain = folded(&self.0[index].heading) == folded(&word);
             Some(if is_plain { word } else { format!("{word} from {}", self.label(index)) })
@@ -279,7 +283,7 @@ impl Columns {
     pub fn unused(&self, rows: &[Row]) -> Vec<String> {
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let is_unused = |&index: &usize| {
-            self.0.get(index).is_none_or(|own| own.role.is_none())
+            self.0.get(index).is_none_or(|column| column.role.is_none())
                 && rows.iter().any(|row| !row.get(index).is_empty())
         };
         (0..width).filter(is_unused).map(|index| self.label(index)).collect()

@@ -1,7 +1,14 @@
 //! What a heading means, in the main European languages.
 
-use super::Purpose;
 use crate::names::{folded, words};
+
+/// What a table is for, which decides how boldly its headings are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    ClassList,
+    /// Answers or marks, by question.
+    Work,
+}
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -94,7 +101,7 @@ pub(super) fn role_of(heading: &str, purpose: Purpose) -> Option<((Role, usize),
         (None, Purpose::Work) => {
             let is_worded = heading.starts_with(char::is_alphabetic);
             let asked = || Some(((asked_of_student(heading)?, usize::MAX), false));
-            question(heading).map(|own| (own, is_worded)).or_else(asked)
+            question(heading).map(|ranked| (ranked, is_worded)).or_else(asked)
         }
     }
 }
@@ -104,7 +111,7 @@ fn question(heading: &str) -> Option<(Role, usize)> {
     let (before, rest) = heading.split_at(heading.find(|c: char| c.is_ascii_digit())?);
     let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
     let (number, word) = (rest[..rest.len() - after.len()].parse().ok()?, folded(before));
-    let is_among = |list: &str, word: &str| list.split_whitespace().any(|own| own == word);
+    let is_among = |list: &str, word: &str| list.split_whitespace().any(|listed| listed == word);
     let rank = match word.as_str() {
         word if is_among(ANSWER_WORDS, word) => 0,
         word if is_among(QUESTION_WORDS, word) => 1,
@@ -124,7 +131,7 @@ fn question(heading: &str) -> Option<(Role, usize)> {
 /// A form's own wording, such as `What is your student ID?`. A wrong guess is only one more clue.
 fn asked_of_student(heading: &str) -> Option<Role> {
     let words = words(heading);
-    let has = |list: &str| list.split(' ').any(|word| words.iter().any(|own| own == word));
+    let has = |list: &str| list.split(' ').any(|wanted| words.iter().any(|word| word == wanted));
     match () {
         _ if !has("your student") => None,
         _ if has("email mail") => Some(Role::Email),

@@ -2,6 +2,7 @@
 
 pub mod columns;
 mod headings;
+mod reading;
 mod row;
 mod text;
 mod workbook;
@@ -12,28 +13,13 @@ use anyhow::{Result, ensure};
 
 use crate::archive::is_zip;
 use columns::{Chosen, Columns};
-pub use headings::Role;
+pub use headings::{Purpose, Role};
+use reading::Reading;
 pub use row::Row;
 
 /// The headings are sought among this many rows, below any titles.
 const TITLE_ROWS: usize = 20;
 pub const MOST_MEGABYTES: u64 = 20;
-
-/// One way to cut a file into cells: a sheet of a workbook, or text at one separator.
-struct Reading {
-    /// The sheet's name, in a workbook that has several.
-    sheet: Option<String>,
-    separator: Option<u8>,
-    rows: Vec<Row>,
-}
-
-/// What a table is for, which decides how boldly its headings are read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
-    ClassList,
-    /// Answers or marks, by question.
-    Work,
-}
 
 pub struct Table {
     /// The file, for messages.
@@ -56,8 +42,8 @@ impl Table {
             if is_workbook { workbook::sheets(name, bytes)? } else { text::readings(&text) };
         let known = |row: &Row| {
             let is_known = |cell: &&String| {
-                chosen.iter().any(|own| own.names(cell))
-                    || headings::role_of(cell, purpose).is_some_and(|own| own.1)
+                chosen.iter().any(|choice| choice.names(cell))
+                    || headings::role_of(cell, purpose).is_some_and(|(_, is_sure)| is_sure)
             };
             row.cells.iter().filter(is_known).count()
         };
@@ -70,7 +56,7 @@ impl Table {
             _ => (
                 readings
                     .iter()
-                    .position(|own| Columns::guessed(&own.rows).is_some() || is_workbook),
+                    .position(|reading| Columns::guessed(&reading.rows).is_some() || is_workbook),
                 None,
             ),
         };
@@ -89,7 +75,7 @@ impl Table {
         let name = sheet.map_or(name.into(), |sheet| format!("{name}, sheet {sheet}"));
         let unread = readings
             .into_iter()
-            .filter_map(|own| Some(format!("the sheet `{}`", own.sheet?)))
+            .filter_map(|reading| Some(format!("the sheet `{}`", reading.sheet?)))
             .collect();
         let Some(top) = top else {
             let guessed = Columns::guessed(&rows);
@@ -107,7 +93,7 @@ impl Table {
             text::check(&name, &text, separator, headings.len(), &body)?;
         }
         let folded =
-            |cells: &[String]| Vec::from_iter(cells.iter().map(|own| crate::names::folded(own)));
+            |cells: &[String]| Vec::from_iter(cells.iter().map(|cell| crate::names::folded(cell)));
         body.retain(|row| folded(&row.cells) != folded(headings));
         let mut columns = Columns::headed(headings, purpose);
         columns.choose(&name, chosen)?;

@@ -2,11 +2,17 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::{Reading, Row};
+use super::Row;
+use super::reading::Reading;
 
 pub(super) fn readings(text: &str) -> Vec<Reading> {
-    let separators = b",;\t|".iter().filter(|&&own| own == b',' || text.contains(char::from(own)));
-    let read = |&own: &u8| Reading { sheet: None, separator: Some(own), rows: rows(text, own) };
+    let separators =
+        b",;\t|".iter().filter(|&&byte| byte == b',' || text.contains(char::from(byte)));
+    let read = |&separator: &u8| Reading {
+        sheet: None,
+        separator: Some(separator),
+        rows: rows(text, separator),
+    };
     separators.map(read).collect()
 }
 

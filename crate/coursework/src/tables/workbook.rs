@@ -6,7 +6,8 @@ use std::io::Cursor;
 use anyhow::{Context, Result, bail, ensure};
 use calamine::{Data, Reader, Sheets, open_workbook_auto_from_rs};
 
-use super::{Reading, Row};
+use super::Row;
+use super::reading::Reading;
 use crate::archive::{Archive, is_zip};
 
 const MOST_UNPACKED_MEGABYTES: u64 = 100;
@@ -28,11 +29,9 @@ pub(super) fn sheets(name: &str, bytes: &[u8]) -> Result<Vec<Reading>> {
         for sheet in book.sheet_names() {
             let rows =
                 rows(&mut book, &sheet).with_context(|| format!("in its sheet `{sheet}`"))?;
-            sheets.extend((!rows.is_empty()).then_some(Reading {
-                sheet: Some(sheet),
-                separator: None,
-                rows,
-            }));
+            if !rows.is_empty() {
+                sheets.push(Reading { sheet: Some(sheet), separator: None, rows });
+            }
         }
         if let [only] = &mut sheets[..] {
             only.sheet = None;

@@ -9,12 +9,12 @@ const LIST: &str = "7, 6+1, 5+2, 4+3, 4+2+1";
 
 /// The first student's marks, with `…` for one that waits, and the problems.
 fn marks(school: &School, submissions: &str, columns: &[&str]) -> (String, String) {
-    let columns = columns.iter().map(|own| own.parse().unwrap()).collect();
+    let columns = columns.iter().map(|column| column.parse().unwrap()).collect();
     let how = Marking { columns, overwrite: true, ..Marking::default() };
     let problems = school.grade_as(submissions, "g.csv", how).unwrap().problems.join("\n");
     let scores = school.read("g-feedback/scores.csv");
     let row = csv::Reader::from_reader(scores.as_bytes()).records().next().unwrap().unwrap();
-    let earned = row.iter().skip(2).step_by(2).map(|own| if own.is_empty() { "…" } else { own });
+    let earned = row.iter().skip(2).step_by(2).map(|mark| if mark.is_empty() { "…" } else { mark });
     (Vec::from_iter(earned).join(" "), problems)
 }
 

@@ -17,7 +17,7 @@ fn marked(functions: &[String]) -> Vec<[String; 3]> {
     let scores = school.read("g-feedback/scores.csv");
     let rows = csv::Reader::from_reader(scores.as_bytes()).into_records().map(Result::unwrap);
     let row = |row: csv::StringRecord| {
-        let warning = problems.iter().find(|own| own.starts_with(&row[0]));
+        let warning = problems.iter().find(|problem| problem.starts_with(&row[0]));
         let mark = if row[2].is_empty() { "…" } else { &row[2] };
         [mark.into(), row[3].into(), warning.cloned().unwrap_or_default()]
     };
@@ -66,7 +66,7 @@ fn any_other_function_gets_its_reason_and_only_a_sure_one_gets_0() {
         ("std::fs::write(\"ran\", \"\").unwrap(); 1", "…", "for the teacher", "the real compiler"),
         ("std::process::exit(0)", "…", "for the teacher", "the real compiler"),
     ];
-    for (case, found) in cases.iter().zip(marked(&cases.map(|own| with_body(own.0)))) {
+    for (case, found) in cases.iter().zip(marked(&cases.map(|case| with_body(case.0)))) {
         let [mark, comment, warning] = &found;
         let is_told = warning.contains(case.3) && warning.is_empty() == case.3.is_empty();
         assert!(mark == case.1 && comment.contains(case.2) && is_told, "{case:?}: {found:?}");

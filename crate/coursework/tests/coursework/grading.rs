@@ -23,7 +23,10 @@ fn on_every_shipped_sheet_the_solutions_pass_and_the_blanks_fail() {
         assert_eq!(school.grade("in", "solved.csv").problems.concat(), "");
         assert_eq!(school.totals("solved.csv"), [without_code_or_proof; 4], "{name}");
         let blank = school.grade("out/students", "blank.csv").problems;
-        assert!(blank.len() == 4 && blank.iter().all(|own| own.contains("has no answers in it")));
+        assert!(
+            blank.len() == 4
+                && blank.iter().all(|problem| problem.contains("has no answers in it"))
+        );
         assert_eq!(school.totals("blank.csv"), ["0"; 4], "{name}");
     }
 }

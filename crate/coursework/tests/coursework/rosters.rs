@@ -10,7 +10,9 @@ fn read(roster: impl AsRef<[u8]>) -> Vec<String> {
     let students = School::set(SHEET, roster).students();
     students
         .iter()
-        .map(|own| format!("{}: {}", own["id"].as_str().unwrap(), own["name"].as_str().unwrap()))
+        .map(|student| {
+            format!("{}: {}", student["id"].as_str().unwrap(), student["name"].as_str().unwrap())
+        })
         .collect()
 }
 
@@ -78,8 +80,8 @@ fn a_workbook_is_read() {
 fn the_teacher_is_told_what_was_read_and_can_name_the_columns() {
     let school = School::new(SHEET, "Code,Name,Tutor\nx1,Ann Example,T\n,Total,\n");
     let deal = |columns: &[&str]| {
-        let columns = Vec::from_iter(columns.iter().map(|own| own.parse().unwrap()));
-        let [sheet, roster, out] = ["sheet.toml", "class.csv", "out"].map(|own| school.path(own));
+        let columns = Vec::from_iter(columns.iter().map(|column| column.parse().unwrap()));
+        let [sheet, roster, out] = ["sheet.toml", "class.csv", "out"].map(|name| school.path(name));
         make_sheets(&sheet, Some(&roster), &columns, &out, Existing::Replace, None)
             .unwrap()
             .notes

@@ -27,14 +27,15 @@ pub fn zipped(files: &[(&str, String)]) -> Vec<u8> {
 
 /// These rows as the least that Excel and LibreOffice would save. What can be a number is one.
 pub fn workbooks(rows: &[&[&str]]) -> [(&'static str, Vec<u8>); 2] {
-    let table = |row: &str, number: &str, text: &str| {
-        let cell =
-            |own: &&str| if own.parse::<u64>().is_ok() { number } else { text }.replace('@', own);
-        String::from_iter(
-            rows.iter()
-                .map(|own| format!("<{row}>{}</{row}>", String::from_iter(own.iter().map(cell)))),
-        )
-    };
+    let table =
+        |row: &str, number: &str, text: &str| {
+            let cell = |content: &&str| {
+                if content.parse::<u64>().is_ok() { number } else { text }.replace('@', content)
+            };
+            String::from_iter(rows.iter().map(|cells| {
+                format!("<{row}>{}</{row}>", String::from_iter(cells.iter().map(cell)))
+            }))
+        };
     let excel = table("row", "<c><v>@</v></c>", "<c t='inlineStr'><is><t>@</t></is></c>");
     let relation = |kind: &str, target: &str| {
         let kind =

@@ -12,7 +12,9 @@ fn sheet(entry: &str) -> String {
 }
 
 fn class(size: usize) -> String {
-    String::from_iter(["id\n".into()].into_iter().chain((1..=size).map(|own| format!("s{own}\n"))))
+    String::from_iter(
+        ["id\n".into()].into_iter().chain((1..=size).map(|number| format!("s{number}\n"))),
+    )
 }
 
 #[test]
@@ -24,9 +26,9 @@ fn a_prompt_gets_each_student_s_values_in_every_file() {
     for id in ["s1", "s2", "s3"] {
         let n: usize = school.questions(id)[0].values()[0].1.parse().unwrap();
         let ways: usize = (0..=n / 10).map(|dimes| (n - 10 * dimes) / 5 + 1).sum();
-        let own = ["sheet.html", "sheet.ipynb"].map(|name| format!("students/{id}/{name}"));
+        let personal = ["sheet.html", "sheet.ipynb"].map(|name| format!("students/{id}/{name}"));
         let all = ["sheets.html", "sheets.tex", "moodle.xml"].map(|name| format!("teacher/{name}"));
-        for file in own.iter().chain(&all) {
+        for file in personal.iter().chain(&all) {
             let text = school.read(&format!("out/{file}"));
             assert!(text.contains(&format!("Change {n} cents into 1, 5 and 10, as in")), "{file}");
             assert!(text.contains(&format!("x^{{{n}}} + y^{{k}}")), "{file}");
@@ -48,7 +50,7 @@ fn an_invented_question_is_drawn_for_each_student_and_marked() {
     for number in 1..=60 {
         let prompt = school.questions(&format!("s{number}"))[0].prompt().to_text();
         let numbers =
-            Vec::from_iter(prompt.split(['+', ' ']).map(|own| own.parse::<usize>().unwrap()));
+            Vec::from_iter(prompt.split(['+', ' ']).map(|word| word.parse::<usize>().unwrap()));
         let [ref parts @ .., n, twice] = numbers[..] else { panic!("{prompt}") };
         assert!(parts.iter().all(|part| part % 2 == 1) && parts.iter().sum::<usize>() == n);
         assert_eq!(twice, 2 * n);
@@ -81,9 +83,10 @@ fn an_invented_answer_is_read_by_its_type() {
         ("rule(\"odd\")", "parts mod 2 in {1}", "even"),
     ];
     let entry =
-        |own: &(&str, &str, &str)| format!("kind = 'own'\nprompt = 'P'\nanswer = '{}'", own.0);
+        |case: &(&str, &str, &str)| format!("kind = 'case'\nprompt = 'P'\nanswer = '{}'", case.0);
     let school = School::set(&sheet(&cases.each_ref().map(entry).join("\n[[question]]\n")), ROSTER);
-    let [right, wrong] = [cases.map(|own| own.1), cases.map(|own| own.2)].map(|own| own.join("\t"));
+    let [right, wrong] =
+        [cases.map(|case| case.1), cases.map(|case| case.2)].map(|answers| answers.join("\t"));
     let headings = String::from_iter((1..=cases.len()).map(|number| format!("\tQ{number}")));
     school.write("a.tsv", format!("id{headings}\ns1\t{right}\ns2\t{wrong}\n"));
     assert_eq!(school.grade("a.tsv", "g.csv").problems.concat(), "");
@@ -95,7 +98,8 @@ fn a_graded_sheet_holds_no_invented_answer() {
     let entry = "kind = 'own'\nprompt = 'P'\ndraw.n = 100\nanswer = 'p(n)'\nsolution = 'By Euler.'";
     let files = |entry: &str| {
         let school = School::set(&sheet(entry), ROSTER);
-        ["html", "ipynb"].map(|own| school.read(&format!("out/students/s1/sheet.{own}")))
+        ["html", "ipynb"]
+            .map(|extension| school.read(&format!("out/students/s1/sheet.{extension}")))
     };
     assert!(files(entry) == files(&entry.replace("100", "7").replace("Euler", "hand")));
     assert!(files(entry).iter().all(|file| !file.contains("zebra")));
@@ -103,18 +107,21 @@ fn a_graded_sheet_holds_no_invented_answer() {
 
 #[test]
 fn a_mistake_in_a_teacher_s_own_question_is_explained() {
-    let own = |rest: &str| format!("kind = 'own'\nprompt = '{{n}}'\ndraw.n = [1, 9]\n{rest}");
+    let invented = |rest: &str| format!("kind = 'own'\nprompt = '{{n}}'\ndraw.n = [1, 9]\n{rest}");
     let cases = [
-        (own("answer = 'm + 1'"), "line 7, with n = "),
-        (own("answer = 'partitons(n).count()'"), "partitions"),
-        (own("answer = 'if n == 5 { panic!(\"no\") } else { n }'"), "with n = 5:"),
-        (own("answer = 'Some(n)'"), "this gives `Option<usize>`"),
-        (own("draw.k = [1, 9]\nanswer = 'n + k'"), "two students would read the same words"),
-        (own("draw.k = [9, 1]\nanswer = 'n'"), "line 7: the smaller number must come first"),
-        (own("draw.x = { partition = 3, rule = 'even' }\nanswer = 'n'"), "allows no partition"),
-        (own("draw.x = { amng = [1] }\nanswer = 'n'"), "expected [least, greatest]"),
-        (own("answer = 'std::fs::read_to_string(\"x\").unwrap()'"), "line 7"),
-        (own(""), "needs a `prompt`, and an `answer`"),
+        (invented("answer = 'm + 1'"), "line 7, with n = "),
+        (invented("answer = 'partitons(n).count()'"), "partitions"),
+        (invented("answer = 'if n == 5 { panic!(\"no\") } else { n }'"), "with n = 5:"),
+        (invented("answer = 'Some(n)'"), "this gives `Option<usize>`"),
+        (invented("draw.k = [1, 9]\nanswer = 'n + k'"), "two students would read the same words"),
+        (invented("draw.k = [9, 1]\nanswer = 'n'"), "line 7: the smaller number must come first"),
+        (
+            invented("draw.x = { partition = 3, rule = 'even' }\nanswer = 'n'"),
+            "allows no partition",
+        ),
+        (invented("draw.x = { amng = [1] }\nanswer = 'n'"), "expected [least, greatest]"),
+        (invented("answer = 'std::fs::read_to_string(\"x\").unwrap()'"), "line 7"),
+        (invented(""), "needs a `prompt`, and an `answer`"),
         ("kind = 'count'\nanswer = '1'".into(), "only an `own` question takes `answer`"),
         ("kind = 'count'\nrule = 'odd'\nprompt = 'Change n cents.'".into(), "Write {n} where"),
         ("kind = 'count'\nn = 9\nprompt = 'Split {n}.'".into(), "Write {rule} where"),
@@ -204,7 +211,7 @@ fn the_new_maps_and_a_generating_function_are_dealt_and_marked() {
     let given =
         |index: usize| questions[index].values()[0].1.parse::<ferrers::Partition>().unwrap();
     let mut parts = given(1).parts().to_vec();
-    while let Some(at) = parts.windows(3).position(|own| own[0] == own[2]) {
+    while let Some(at) = parts.windows(3).position(|run| run[0] == run[2]) {
         parts.splice(at..at + 3, [3 * parts[at]]);
         parts.sort_unstable();
     }
@@ -231,7 +238,7 @@ fn a_new_sheet_has_its_own_seed_works_as_it_is_and_replaces_nothing() {
     let school = School::new("mine", ROSTER);
     assert!(refusal(new_sheet(&school.path("sheet.toml"), "starter")).contains("exists already"));
     assert!(refusal(new_sheet(&school.path("a.toml"), "nope")).contains("starter, first-steps"));
-    ["a.toml", "b.toml"].iter().for_each(|own| new_sheet(&school.path(own), "starter").unwrap());
+    ["a.toml", "b.toml"].iter().for_each(|name| new_sheet(&school.path(name), "starter").unwrap());
     assert!(school.read("a.toml") != school.read("b.toml") && school.read("sheet.toml") == "mine");
 
     let (text, optional) = (school.read("a.toml"), "# [[question]]");

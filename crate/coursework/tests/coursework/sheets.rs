@@ -12,7 +12,7 @@ fn variants_never_change() {
     let lines: Vec<String> = ["s1", "s2", "s3"]
         .iter()
         .flat_map(|id| school.questions(id))
-        .map(|own| own.to_string())
+        .map(|question| question.to_string())
         .collect();
     assert_eq!(lines, include_str!("frozen.txt").lines().collect::<Vec<_>>());
 }
@@ -127,19 +127,20 @@ fn moodle_gets_a_category_for_each_question_and_marks_that_add_up() {
             .all(|kind| of_type(kind).count() >= 3)
     );
     let child = |node: roxmltree::Node, name: &str| {
-        let found = node.descendants().find(|own| own.has_tag_name(name)).unwrap();
+        let found = node.descendants().find(|node| node.has_tag_name(name)).unwrap();
         String::from_iter(
-            found.descendants().filter(|own| own.is_text()).filter_map(|own| own.text()),
+            found.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()),
         )
     };
     let table = "title = 'T'\nseed = 1\n[[question]]\nkind = 'table'\npoints = 2.5";
     let school = School::set(table, "id\ns1");
     let text = school.read("out/teacher/moodle.xml");
     let gaps = roxmltree::Document::parse(&text).unwrap();
-    let options = Vec::from_iter(gaps.descendants().filter(|own| own.has_tag_name("selectoption")));
+    let options =
+        Vec::from_iter(gaps.descendants().filter(|node| node.has_tag_name("selectoption")));
     let wording = child(gaps.root(), "questiontext");
-    let places = wording.split("[[").skip(1).map(|own| own.split(']').next().unwrap());
-    let right = places.map(|own| child(options[own.parse::<usize>().unwrap() - 1], "text"));
+    let places = wording.split("[[").skip(1).map(|gap| gap.split(']').next().unwrap());
+    let right = places.map(|place| child(options[place.parse::<usize>().unwrap() - 1], "text"));
     assert!(school.questions("s1")[0].check(Vec::from_iter(right)).is_right());
     assert_eq!(child(gaps.root(), "defaultgrade"), "2.5");
     for question in of_type("multichoice") {
