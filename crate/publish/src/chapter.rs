@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use ferrers_files::{name_of, read_text};
 
-use crate::exercises::{Key, answer_cell};
+use crate::key::{Key, answer_cell};
 
 /// How the empty cell of an exercise begins.
 pub(crate) const ROOM: &str = "// Room for Exercise ";
@@ -260,7 +260,7 @@ impl Chapter {
             Some("rust") => {}
             Some(word @ ("answer" | "trial")) => {
                 let label =
-                    Some(info[word.len()..].trim().to_owned()).filter(|own| !own.is_empty());
+                    Some(info[word.len()..].trim().to_owned()).filter(|label| !label.is_empty());
                 ensure!(matches!(block.kind, Kind::Exercise(_)), "only an exercise has `{word}`");
                 ensure!(
                     label.is_some() == (word == "answer"),

@@ -44,14 +44,19 @@ impl Concordance {
             || self.source.iter().flat_map(|source| source.items.iter().chain(&source.errata));
         for chapter in chapters {
             let mut seen = Vec::new();
-            for (cell, id) in chapter.cells().flat_map(|c| c.covers.iter().map(move |id| (c, id))) {
+            for cell in chapter.cells() {
                 let place = format!("{}.md:{}", chapter.name, cell.line);
-                ensure!(
-                    items().any(|item| item.id == *id),
-                    "{place}: concordance.toml has no `{id}`"
-                );
-                ensure!(!seen.contains(&id), "{place}: another cell of this chapter covers `{id}`");
-                seen.push(id);
+                for id in &cell.covers {
+                    ensure!(
+                        items().any(|item| item.id == *id),
+                        "{place}: concordance.toml has no `{id}`"
+                    );
+                    ensure!(
+                        !seen.contains(&id),
+                        "{place}: another cell of this chapter covers `{id}`"
+                    );
+                    seen.push(id);
+                }
             }
         }
         let missing = items().filter(|item| links(item, chapters).is_empty());

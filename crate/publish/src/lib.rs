@@ -5,6 +5,7 @@ pub mod concordance;
 pub mod engine;
 pub mod exercises;
 pub mod formulas;
+pub mod key;
 pub mod links;
 pub mod lite;
 pub mod module;

@@ -28,9 +28,9 @@ pub fn check(site: &Path) -> Result<usize> {
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("html") => {
                 let page = Html::parse_document(&read_text(&path)?);
-                let own = ids.entry(path.clone()).or_default();
+                let page_ids = ids.entry(path.clone()).or_default();
                 for element in page.tree.values().filter_map(|node| node.as_element()) {
-                    own.extend(element.id().map(String::from));
+                    page_ids.extend(element.id().map(String::from));
                     let url = element.attr("href").or(element.attr("src"));
                     if let Some(url) = url.filter(|_| element.name() != "base") {
                         add(url, element.name() != "a");

@@ -69,9 +69,9 @@ pub fn committed_outputs(project: &Project, chapter: &Chapter) -> Result<Outputs
         let notebook: Value = serde_json::from_str(&read_text(&path)?)?;
         let cells = notebook["cells"].as_array().context("it has no cells")?;
         let is_room =
-            |cell: &Value| cell["source"][0].as_str().is_some_and(|own| own.starts_with(ROOM));
+            |cell: &Value| cell["source"][0].as_str().is_some_and(|line| line.starts_with(ROOM));
         let run: Vec<_> =
-            cells.iter().filter(|own| own["cell_type"] == "code" && !is_room(own)).collect();
+            cells.iter().filter(|cell| cell["cell_type"] == "code" && !is_room(cell)).collect();
         let sources = run.iter().map(|cell| cell["source"].clone());
         ensure!(
             sources.eq(chapter.cells().map(|cell| ipynb::lines(&cell.code))),
@@ -165,16 +165,16 @@ fn cell_id(heading: &str) -> String {
 }
 
 /// Points links to chapters at their notebooks' cells, and leaves links to other pages as plain text.
-fn relink(prose: &str, own_name: &str) -> String {
+fn relink(prose: &str, this_page: &str) -> String {
     let mut edits = Vec::new();
     for (event, range) in Parser::new_ext(prose, Options::ENABLE_MATH).into_offset_iter() {
         if let Event::Start(Tag::Link { dest_url, .. }) = event
             && let (file, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""))
-            && let Some(page) = file.strip_suffix(".md").or(file.is_empty().then_some(own_name))
+            && let Some(page) = file.strip_suffix(".md").or(file.is_empty().then_some(this_page))
             && let Some((words, _)) = prose[range.start + 1..range.end].rsplit_once("](")
             && !page.contains(':')
         {
-            let has_notebook = page == own_name || page.starts_with(|c: char| c.is_ascii_digit());
+            let has_notebook = page == this_page || page.starts_with(|c: char| c.is_ascii_digit());
             let link = match anchor {
                 _ if !has_notebook => words.into(),
                 // A notebook has no panels.
@@ -187,7 +187,9 @@ fn relink(prose: &str, own_name: &str) -> String {
         }
     }
     let mut prose = prose.to_owned();
-    edits.into_iter().rev().for_each(|(range, text)| prose.replace_range(range, &text));
+    for (range, link) in edits.into_iter().rev() {
+        prose.replace_range(range, &link);
+    }
     prose
 }
 

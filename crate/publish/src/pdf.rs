@@ -33,7 +33,7 @@ fn pages(project: &Project) -> Result<Vec<Value>> {
             BookItem::PartTitle(title) => part = Some(title),
             BookItem::Chapter(page) => {
                 let name = page.source_path.as_deref().map(name_of).unwrap_or_default();
-                let number = page.number.map(|own| format!("{own} ")).unwrap_or_default();
+                let number = page.number.map(|number| format!("{number} ")).unwrap_or_default();
                 let is_printed = !LEFT_OUT.contains(&name.as_str());
                 let title = number + &page.name.replace('\'', "’");
                 pages.push(json!({"name": name, "title": title, "part": part.take(), "isPrinted": is_printed}));

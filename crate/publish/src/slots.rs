@@ -32,12 +32,18 @@ impl Slots {
         let mut pieces = page.split(OPEN);
         let mut filled = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
-            let parts = piece.split_once('"').and_then(|(number, rest)| {
-                Some((self.0.get(number.parse::<usize>().ok()?)?, rest.split_once("</span>")?.1))
-            });
-            let (html, rest) = parts.context("mdBook changed the mark of a formula or output")?;
+            let (html, rest) =
+                self.split_mark(piece).context("mdBook changed the mark of a formula or output")?;
             filled.extend([html, rest]);
         }
         Ok(filled)
+    }
+
+    /// For the text that follows [`OPEN`], the mark's HTML and all that comes after the mark.
+    fn split_mark<'a>(&'a self, piece: &'a str) -> Option<(&'a str, &'a str)> {
+        let (number, rest) = piece.split_once('"')?;
+        let html = self.0.get(number.parse::<usize>().ok()?)?;
+        let (_words, rest) = rest.split_once("</span>")?;
+        Some((html, rest))
     }
 }

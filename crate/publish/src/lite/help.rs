@@ -40,7 +40,11 @@ fn read(source: &str, help: &mut Help) {
             None => text.strip_prefix("pub ").and_then(declared).map(String::from),
         };
         let comment = std::mem::take(&mut comment);
-        help.extend(key.filter(|_| !comment.is_empty()).map(|key| (key, markdown(&comment))));
+        if let Some(key) = key
+            && !comment.is_empty()
+        {
+            help.insert(key, markdown(&comment));
+        }
     }
 }
 
@@ -77,7 +81,9 @@ fn markdown(comment: &[&str]) -> String {
             text += if in_code { "```\n" } else { "```rust\n" };
             in_code = !in_code;
         } else if let Some(heading) = line.strip_prefix("# ") {
-            prose.extend((!in_code).then(|| format!("**{heading}.**\n")));
+            if !in_code {
+                prose += &format!("**{heading}.**\n");
+            }
         } else if !in_code {
             prose += &format!("{line}\n");
         } else if *line != "use ferrers::prelude::*;" {
@@ -92,7 +98,7 @@ fn unlinked(prose: &str) -> String {
     while let Some((before, after)) = rest.split_once('[')
         && let Some((label, after)) = after.split_once(']')
     {
-        let target = after.strip_prefix('(').and_then(|own| own.split_once(')'));
+        let target = after.strip_prefix('(').and_then(|inside| inside.split_once(')'));
         let is_code = (text.matches('`').count() + before.matches('`').count()) % 2 == 1;
         text += before;
         rest = after;
