@@ -10,14 +10,17 @@ pub const STAND_IN: &str = "explicit panic";
 
 impl Lower<'_, '_, '_> {
     /// The message, if this text stands in the `panic!` that an `assert!` has made.
-    pub fn assertion(&self, text: ExprId) -> Option<String> {
+    pub fn assertion_message(&self, text: ExprId) -> Option<String> {
         let mut file = self.map.expr_syntax(text).ok()?.file_id;
         loop {
             let call = file.macro_file()?.call_node(self.db);
             let (written, outer) = (ast::MacroCall::cast(call.value)?, call.file_id);
             match written.path()?.segment()?.to_string().trim() {
                 "assert" => {
-                    return Some(format!("assertion failed: {}", spaced(&written.token_tree()?)?));
+                    return Some(format!(
+                        "assertion failed: {}",
+                        pretty_print(&written.token_tree()?)?
+                    ));
                 }
                 name if name.starts_with("panic") => file = outer,
                 _ => return None,
@@ -27,33 +30,36 @@ impl Lower<'_, '_, '_> {
 }
 
 /// The condition as rustc prints it, whatever spaces it was written with.
-fn spaced(arguments: &ast::TokenTree) -> Option<String> {
+fn pretty_print(arguments: &ast::TokenTree) -> Option<String> {
     let text = arguments.to_string();
     let condition = text.get(1..text.len() - 1)?.trim().trim_end_matches(',');
     let root = ast::Expr::parse(condition, Edition::Edition2024).syntax_node();
     let tokens = root
         .descendants_with_tokens()
-        .filter_map(|own| own.into_token())
-        .filter(|own| !own.kind().is_trivia());
-    let (mut printed, mut last) = (String::new(), None::<SyntaxToken>);
-    let parent = |token: &SyntaxToken| token.parent().map(|own| own.kind());
+        .filter_map(|element| element.into_token())
+        .filter(|token| !token.kind().is_trivia());
+    let (mut printed, mut last) = (String::new(), None);
+    for token in tokens {
+        if last.is_some_and(|last| needs_space(&last, &token)) {
+            printed.push(' ');
+        }
+        printed += token.text();
+        last = Some(token);
+    }
+    Some(printed)
+}
+
+fn needs_space(left: &SyntaxToken, right: &SyntaxToken) -> bool {
+    let parent = |token: &SyntaxToken| token.parent().map(|node| node.kind());
     let is_spaced = |token: &SyntaxToken| {
         parent(token) == Some(SyntaxKind::BIN_EXPR)
             || matches!(token.kind(), T![as] | T![if] | T![else] | T!['{'] | T!['}'] | T![=>])
     };
     let is_word =
         |token: &SyntaxToken| token.kind().is_any_identifier() || token.kind().is_literal();
-    for token in tokens {
-        let has_space = last.is_some_and(|last| {
-            let ends_parameters = parent(&last) == Some(SyntaxKind::PARAM_LIST)
-                && last.next_sibling_or_token().is_none();
-            let is_apart =
-                is_spaced(&last) || is_spaced(&token) || (is_word(&last) && is_word(&token));
-            (is_apart || ends_parameters || matches!(last.kind(), T![,] | T![;] | T![:]))
-                && token.kind() != T![')']
-        });
-        printed += &format!("{}{token}", if has_space { " " } else { "" });
-        last = Some(token);
-    }
-    Some(printed)
+    let ends_parameters =
+        parent(left) == Some(SyntaxKind::PARAM_LIST) && left.next_sibling_or_token().is_none();
+    let is_apart = is_spaced(left) || is_spaced(right) || (is_word(left) && is_word(right));
+    (is_apart || ends_parameters || matches!(left.kind(), T![,] | T![;] | T![:]))
+        && right.kind() != T![')']
 }

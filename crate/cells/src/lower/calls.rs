@@ -8,7 +8,7 @@ use hir_ty::{Adjust, Adjustment, AutoBorrow};
 use rustc_type_ir::inherent::{GenericArgs as _, IntoKind};
 use rustc_type_ir::{ClosureKind, Mutability, RegionKind};
 
-use super::places::Spot;
+use super::places::Lvalue;
 use super::state::{Lower, Val};
 use super::types::may_borrow;
 use crate::borrowck::facts::{Fact, Use, Var};
@@ -23,22 +23,26 @@ impl<'db> Lower<'_, '_, 'db> {
         arguments: &[ExprId],
         to: Option<Slot>,
     ) -> Result<Val> {
-        self.at(callee, |lower| lower.audit(callee))?;
+        self.at(callee, |lower| lower.typeck_expr(callee))?;
         match self.ty(callee).kind() {
             TyKind::FnDef(id, types)
                 if matches!(self.body[callee], hir_def::hir::Expr::Path(_)) =>
             {
                 match id.0 {
-                    CallableDefId::FunctionId(own) if self.unit.function_name(own) == SHOW => {
+                    CallableDefId::FunctionId(function)
+                        if self.unit.function_name(function) == SHOW =>
+                    {
                         self.show(arguments[0])
                     }
-                    CallableDefId::FunctionId(own) if self.unit.function_name(own) == KEEP => {
+                    CallableDefId::FunctionId(function)
+                        if self.unit.function_name(function) == KEEP =>
+                    {
                         self.keep()
                     }
-                    id => self.direct(expr, id, types, arguments, to),
+                    id => self.direct_call(expr, id, types, arguments, to),
                 }
             }
-            _ => self.indirect(expr, callee, arguments, to),
+            _ => self.indirect_call(expr, callee, arguments, to),
         }
     }
 
@@ -60,20 +64,20 @@ impl<'db> Lower<'_, '_, 'db> {
         to: Option<Slot>,
     ) -> Result<Val> {
         match self.infer.method_resolution(expr) {
-            Some((id, types)) => self.direct(expr, id.into(), types, arguments, to),
+            Some((id, types)) => self.direct_call(expr, id.into(), types, arguments, to),
             None => self.unsupported("this call"),
         }
     }
 
     /// Marks a place that will be changed once the other arguments, which may still read it, are in.
-    pub fn reserve(&mut self, spot: &Spot<'db>) -> Option<Var> {
+    pub fn two_phase_borrow(&mut self, lvalue: &Lvalue<'db>) -> Option<Var> {
         let region = hir_ty::next_solver::Region::new_erased(self.unit.interner);
-        let holder = self.holder(Ty::new_imm_ref(self.unit.interner, region, spot.ty));
-        self.access(spot, Use::Borrow, holder);
+        let holder = self.holder(Ty::new_imm_ref(self.unit.interner, region, lvalue.ty));
+        self.access(lvalue, Use::Borrow, holder);
         holder
     }
 
-    fn direct(
+    fn direct_call(
         &mut self,
         expr: ExprId,
         id: CallableDefId,
@@ -82,36 +86,36 @@ impl<'db> Lower<'_, '_, 'db> {
         to: Option<Slot>,
     ) -> Result<Val> {
         let (mut values, mut reserved) = (Vec::new(), Vec::new());
-        for (index, &own) in exprs.iter().enumerate() {
-            let value = match self.adjustments(own) {
+        for (index, &argument) in exprs.iter().enumerate() {
+            let value = match self.adjustments(argument) {
                 [rest @ .., Adjustment { kind: Adjust::Borrow(AutoBorrow::Ref(how)), .. }]
                     if Mutability::from(*how).is_mut()
                         && index + 1 < exprs.len()
-                        && !matches!(self.body[own], hir_def::hir::Expr::Ref { .. }) =>
+                        && !matches!(self.body[argument], hir_def::hir::Expr::Ref { .. }) =>
                 {
-                    self.at(own, |lower| {
-                        let spot = lower.spot(own, rest, true)?;
+                    self.at(argument, |lower| {
+                        let lvalue = lower.lvalue(argument, rest, true)?;
                         let value = Val {
-                            holder: lower.reserve(&spot),
-                            operand: lower.point(&spot, None)?,
+                            holder: lower.two_phase_borrow(&lvalue),
+                            operand: lower.address_of(&lvalue, None)?,
                         };
-                        reserved.push((index, spot));
+                        reserved.push((index, lvalue));
                         Result::Ok(value)
                     })?
                 }
-                _ => self.value(own, None)?,
+                _ => self.value(argument, None)?,
             };
-            values.push(self.before(value, &exprs[index + 1..]));
+            values.push(self.spill_before(value, &exprs[index + 1..]));
         }
-        for (index, spot) in &reserved {
+        for (index, lvalue) in &reserved {
             let holder = values[*index].holder;
-            self.pass(holder, None);
-            self.at(exprs[*index], |lower| lower.access(spot, Use::BorrowMut, holder));
+            self.pass_loans(holder, None);
+            self.at(exprs[*index], |lower| lower.access(lvalue, Use::BorrowMut, holder));
         }
         let holder = self.holder(self.ty(expr));
-        self.pass_arguments(id, &values, holder, reserved.first().map(|own| &own.1));
-        let operands = values.iter().map(|own| own.operand).collect();
-        Ok(Val { operand: self.invoke(id, types, operands, self.ty(expr), to)?, holder })
+        self.pass_arguments(id, &values, holder, reserved.first().map(|(_, lvalue)| lvalue));
+        let operands = values.iter().map(|value| value.operand).collect();
+        Ok(Val { operand: self.emit_call(id, types, operands, self.ty(expr), to)?, holder })
     }
 
     /// By the function's signature, an argument's loans reach the result if the two have a lifetime
@@ -121,86 +125,95 @@ impl<'db> Lower<'_, '_, 'db> {
         id: CallableDefId,
         values: &[Val],
         result: Option<Var>,
-        receiver: Option<&Spot<'db>>,
+        receiver: Option<&Lvalue<'db>>,
     ) {
-        if values.iter().all(|own| own.holder.is_none()) {
+        if values.iter().all(|value| value.holder.is_none()) {
             return;
         }
         let signature = self.db.callable_item_signature(id).skip_binder().skip_binder();
-        let is_generic = |own: &GenericArg<'db>| match own.ty() {
+        let is_generic = |argument: &GenericArg<'db>| match argument.ty() {
             Some(ty) => matches!(ty.kind(), TyKind::Param(_)),
-            None => own.region().is_some_and(|own| own.kind() != RegionKind::ReStatic),
+            None => argument.region().is_some_and(|region| region.kind() != RegionKind::ReStatic),
         };
         let returned: Vec<GenericArg<'db>> = signature.output().walk().filter(is_generic).collect();
         let name = match id {
-            CallableDefId::FunctionId(own)
-                if hir_def::HasModule::krate(&own, self.db) != self.unit.krate =>
+            CallableDefId::FunctionId(function)
+                if hir_def::HasModule::krate(&function, self.db) != self.unit.krate =>
             {
-                self.unit.function_name(own)
+                self.unit.function_name(function)
             }
             _ => String::new(),
         };
-        let store = receiver.filter(|own| may_borrow(own.ty) && !own.path.leaves_after(0));
-        let store =
-            store.filter(|_| name.starts_with("push") || name == "insert").map(|own| own.path.root);
+        // A collection takes on the loans of what is put into it.
+        let is_insertion = name.starts_with("push") || name == "insert";
+        let collection = match receiver {
+            Some(lvalue)
+                if is_insertion && may_borrow(lvalue.ty) && !lvalue.path.leaves_after(0) =>
+            {
+                Some(lvalue.path.root)
+            }
+            _ => None,
+        };
         for (index, (value, &ty)) in values.iter().zip(signature.inputs()).enumerate() {
             let Some(from) = value.holder else { continue };
-            let is_shared =
-                ty.walk().any(|own| returned.contains(&own)) || (index == 0 && name == "collect");
-            let inner = ty.as_reference().is_some_and(|own| !returned.contains(&own.1.into()));
-            self.frame.facts.extend(result.filter(|_| is_shared).map(|into| Fact::Flow {
-                from,
-                into,
-                inner,
-            }));
-            self.pass(Some(from), store.filter(|_| index > 0));
+            let reaches_result = ty.walk().any(|argument| returned.contains(&argument))
+                || (index == 0 && name == "collect");
+            if reaches_result && let Some(into) = result {
+                let inner = ty
+                    .as_reference()
+                    .is_some_and(|(_, region, _)| !returned.contains(&region.into()));
+                self.fact(Fact::Flow { from, into, inner });
+            }
+            self.pass_loans(Some(from), collection.filter(|_| index > 0));
         }
     }
 
     /// A call of a closure, or of any other value.
-    fn indirect(
+    fn indirect_call(
         &mut self,
         expr: ExprId,
         callee: ExprId,
         arguments: &[ExprId],
         to: Option<Slot>,
     ) -> Result<Val> {
-        let method = self.infer.method_resolution(expr).map(|own| self.unit.function_name(own.0));
-        let kind = match (self.unit.bare(self.ty(callee)).kind(), method.as_deref()) {
-            (TyKind::Closure(_, own), _) => own.as_closure().kind(),
+        let method = self.infer.method_resolution(expr).map(|(id, _)| self.unit.function_name(id));
+        let kind = match (self.unit.peel_pointers(self.ty(callee)).kind(), method.as_deref()) {
+            (TyKind::Closure(_, types), _) => types.as_closure().kind(),
             (_, Some("call_mut")) => ClosureKind::FnMut,
             (_, Some("call_once")) => ClosureKind::FnOnce,
             _ => ClosureKind::Fn,
         };
         let function = self.at(callee, |lower| {
-            let mut spot = lower.spot(callee, &[], kind == ClosureKind::FnMut)?;
-            while let Some(inner) = spot.ty.builtin_deref(true) {
-                spot = lower.deref(spot, inner)?;
+            let mut lvalue = lower.lvalue(callee, &[], kind == ClosureKind::FnMut)?;
+            while let Some(inner) = lvalue.ty.builtin_deref(true) {
+                lvalue = lower.deref(lvalue, inner)?;
             }
             match kind {
-                ClosureKind::FnOnce => lower.take(&spot, None),
-                _ => lower.borrow(&spot, kind == ClosureKind::FnMut, None),
+                ClosureKind::FnOnce => lower.consume(&lvalue, None),
+                _ => lower.borrow(&lvalue, kind == ClosureKind::FnMut, None),
             }
         })?;
-        let (function, values) = (self.before(function, arguments), self.values(arguments)?);
-        values.iter().chain([&function]).for_each(|own| self.pass(own.holder, None));
-        let operands = values.iter().map(|own| own.operand).collect();
+        let (function, values) = (self.spill_before(function, arguments), self.values(arguments)?);
+        for value in values.iter().chain([&function]) {
+            self.pass_loans(value.holder, None);
+        }
+        let operands = values.iter().map(|value| value.operand).collect();
         Ok(self.compute(to, |to| Op::CallValue(to, function.operand, operands)).into())
     }
 
     /// `whole[index]`, by the user's own `Index`.
-    pub fn own_item(
+    pub fn overloaded_index(
         &mut self,
-        whole: Spot<'db>,
+        whole: Lvalue<'db>,
         index: ExprId,
         ty: Ty<'db>,
-        to_change: bool,
-    ) -> Result<Spot<'db>> {
-        let (name, method) = if to_change { ("IndexMut", "index_mut") } else { ("Index", "index") };
+        needs_mut: bool,
+    ) -> Result<Lvalue<'db>> {
+        let (name, method) = if needs_mut { ("IndexMut", "index_mut") } else { ("Index", "index") };
         let id = self
             .unit
             .trait_at(&["core", "ops", name])
-            .and_then(|own| self.unit.method_of(own, method));
+            .and_then(|trait_id| self.unit.method_of(trait_id, method));
         let Some(id) = id else { return self.unsupported("this index") };
         let interner = self.unit.interner;
         let types = GenericArgs::new_from_iter(
@@ -208,9 +221,9 @@ impl<'db> Lower<'_, '_, 'db> {
             [whole.ty, self.adjusted_ty(index)].map(GenericArg::from),
         );
         let position = self.value(index, None)?;
-        let lent = self.borrow(&whole, to_change, None)?;
+        let lent = self.borrow(&whole, needs_mut, None)?;
         let mutability =
-            if to_change { rustc_type_ir::Mutability::Mut } else { rustc_type_ir::Mutability::Not };
+            if needs_mut { rustc_type_ir::Mutability::Mut } else { rustc_type_ir::Mutability::Not };
         let result = rustc_type_ir::inherent::Ty::new_ref(
             interner,
             hir_ty::next_solver::Region::new_erased(interner),
@@ -218,8 +231,8 @@ impl<'db> Lower<'_, '_, 'db> {
             mutability,
         );
         let operand =
-            self.invoke(id.into(), types, vec![lent.operand, position.operand], result, None)?;
-        let spot = self.hold(Val { operand, ..lent }, result, false);
-        self.deref(spot, ty)
+            self.emit_call(id.into(), types, vec![lent.operand, position.operand], result, None)?;
+        let lvalue = self.temporary(Val { operand, ..lent }, result, false);
+        self.deref(lvalue, ty)
     }
 }

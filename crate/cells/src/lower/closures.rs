@@ -8,7 +8,7 @@ use rustc_type_ir::inherent::{GenericArgs as _, IntoKind};
 
 use super::frame::Frame;
 use super::state::{Lower, Val};
-use super::types::{has_pointer, parts};
+use super::types::{has_mut_ref, parts};
 use crate::borrowck::facts::{Access, Fact, Part, Use, Var};
 use crate::problem::{Problem, Result};
 
@@ -30,8 +30,8 @@ impl<'db> Lower<'_, '_, 'db> {
         let signature = signature.skip_binder();
         let mut frame = self.inner_frame(|lower| {
             let operands =
-                signature.inputs().iter().map(|_| Operand::Take(lower.frame.slot())).collect();
-            let result = lower.invoke(id.0, arguments, operands, signature.output(), None)?;
+                signature.inputs().iter().map(|_| Operand::Take(lower.frame.new_slot())).collect();
+            let result = lower.emit_call(id.0, arguments, operands, signature.output(), None)?;
             lower.emit(Op::Return(result));
             Ok(())
         })?;
@@ -50,7 +50,7 @@ impl<'db> Lower<'_, '_, 'db> {
         };
         let mut inner = self.inner_frame(|lower| {
             lower.parameters(args)?;
-            lower.tail(*body)
+            lower.return_tail(*body)
         })?;
         let (calls, is_move) = (arguments.as_closure().kind(), *capture_by == CaptureBy::Value);
         let (holder, mut captured) = (self.holder(ty), Vec::new());
@@ -59,19 +59,20 @@ impl<'db> Lower<'_, '_, 'db> {
                 .facts
                 .iter()
                 .filter_map(|fact| match fact {
-                    Fact::Access(own) if own.path.root == var => Some(own),
+                    Fact::Access(access) if access.path.root == var => Some(access),
                     _ => None,
                 })
                 .collect();
             let outer = self.variable(binding);
-            for own in &uses {
-                check_kind(own, calls, &inner.about[var].name)?;
+            for access in &uses {
+                check_kind(access, calls, &inner.about[var].name)?;
             }
             self.capture(outer, &uses, &inner.types, is_move, holder);
-            let is_changed = uses.iter().any(|own| {
-                matches!(own.how, Use::Write | Use::BorrowMut) && !own.path.leaves_after(0)
+            let is_changed = uses.iter().any(|access| {
+                matches!(access.how, Use::Write | Use::BorrowMut) && !access.path.leaves_after(0)
             });
-            let is_taken = uses.iter().any(|own| own.how == Use::Move && own.path.steps.is_empty());
+            let is_taken =
+                uses.iter().any(|access| access.how == Use::Move && access.path.steps.is_empty());
             let capture = match (is_changed, is_move || is_taken) {
                 (false, _) => Capture::Copied,
                 (true, true) => Capture::Owned,
@@ -80,14 +81,14 @@ impl<'db> Lower<'_, '_, 'db> {
             // A pointer to the closure's own frame would not outlast the call.
             let result = self.adjusted_ty(*body);
             if is_changed
-                && (has_pointer(result) || parts(result).any(|own| self.changes_outer(own)))
+                && (has_mut_ref(result) || parts(result).any(|part| self.changes_outer(part)))
             {
                 return self.unsupported("a closure that returns a way to change what it captured");
             }
-            let spot = self.whole_of(outer);
+            let lvalue = self.var_lvalue(outer);
             captured.push(match capture {
-                Capture::Lent => self.compute(None, |to| Op::Borrow(to, spot.place.clone())),
-                _ => Operand::Copy(spot.place.slot),
+                Capture::Lent => self.compute(None, |to| Op::Borrow(to, lvalue.place.clone())),
+                _ => Operand::Copy(lvalue.place.slot),
             });
             inner.function.captures.push((inner.vars[var].0, capture));
         }
@@ -98,7 +99,7 @@ impl<'db> Lower<'_, '_, 'db> {
 
     fn changes_outer(&self, closure: Ty<'db>) -> bool {
         let TyKind::Closure(_, arguments) = closure.kind() else { return false };
-        has_pointer(arguments.as_closure().tupled_upvars_ty())
+        has_mut_ref(arguments.as_closure().tupled_upvars_ty())
     }
 
     /// What making the closure does to a variable: the strongest use of each part that it names.
@@ -111,21 +112,21 @@ impl<'db> Lower<'_, '_, 'db> {
         holder: Option<Var>,
     ) {
         let mut wanted = Vec::new();
-        for own in uses {
+        for access in uses {
             let is_precise = |step: &&Part| match step {
                 Part::Field(variant, _) => *variant == 0,
                 Part::Shared | Part::Unique => !is_move,
                 Part::Item | Part::Inside => false,
             };
-            let mut spot = self.whole_of(outer);
-            spot.path.steps = own.path.steps.iter().take_while(is_precise).copied().collect();
-            let is_exact = spot.path.steps.len() == own.path.steps.len();
-            spot.ty = if is_exact { types[own.ty] } else { spot.ty };
-            let how = match own.how {
+            let mut lvalue = self.var_lvalue(outer);
+            lvalue.path.steps = access.path.steps.iter().take_while(is_precise).copied().collect();
+            let is_exact = lvalue.path.steps.len() == access.path.steps.len();
+            lvalue.ty = if is_exact { types[access.ty] } else { lvalue.ty };
+            let how = match access.how {
                 Use::Move => Use::Move,
                 // Of a part whose type is not to hand, a copy is the lenient guess.
                 _ if is_move
-                    && (self.is_copy(spot.ty) || !(is_exact || spot.path.steps.is_empty())) =>
+                    && (self.is_copy(lvalue.ty) || !(is_exact || lvalue.path.steps.is_empty())) =>
                 {
                     Use::Read
                 }
@@ -133,18 +134,19 @@ impl<'db> Lower<'_, '_, 'db> {
                 Use::Read | Use::Borrow => Use::Borrow,
                 _ => Use::BorrowMut,
             };
-            wanted.push((spot, how, own.span.clone()));
+            wanted.push((lvalue, how, access.span.clone()));
         }
-        wanted.sort_by_key(|(spot, ..)| spot.path.steps.len());
-        while let Some((spot, ..)) = wanted.first().cloned() {
+        wanted.sort_by_key(|(lvalue, ..)| lvalue.path.steps.len());
+        while let Some((lvalue, ..)) = wanted.first().cloned() {
             let within: Vec<_> =
-                wanted.extract_if(.., |own| spot.path.contains(&own.0.path)).collect();
-            let Some((_, how, span)) = within.into_iter().rev().max_by_key(|own| own.1) else {
+                wanted.extract_if(.., |(part, ..)| lvalue.path.contains(&part.path)).collect();
+            let Some((_, how, span)) = within.into_iter().rev().max_by_key(|&(_, how, _)| how)
+            else {
                 break;
             };
-            let own = std::mem::replace(&mut self.span, span);
-            self.access(&spot, how, holder);
-            self.span = own;
+            let outer_span = std::mem::replace(&mut self.span, span);
+            self.access(&lvalue, how, holder);
+            self.span = outer_span;
         }
     }
 }

@@ -28,17 +28,18 @@ impl<'db> Lower<'_, '_, 'db> {
         adjustments: &'db [Adjustment],
         to: Option<Slot>,
     ) -> Result<Val> {
-        let Some((last, rest)) = adjustments.split_last() else { return self.plain(expr, to) };
+        let Some((last, rest)) = adjustments.split_last() else { return self.unadjusted(expr, to) };
         match last.kind {
             Adjust::NeverToAny => self.adjusted(expr, rest, to),
             Adjust::Pointer(_) => {
-                let from = rest.last().map_or(self.ty(expr), |own| own.target.as_ref());
+                let from =
+                    rest.last().map_or(self.ty(expr), |adjustment| adjustment.target.as_ref());
                 self.check_unsizing(from, last.target.as_ref())?;
                 self.adjusted(expr, rest, to)
             }
             Adjust::Deref(_) => {
-                let spot = self.spot(expr, adjustments, false)?;
-                self.take(&spot, to)
+                let lvalue = self.lvalue(expr, adjustments, false)?;
+                self.consume(&lvalue, to)
             }
             Adjust::Borrow(AutoBorrow::Ref(mutability)) => {
                 self.reference(expr, rest, rustc_type_ir::Mutability::from(mutability).is_mut(), to)
@@ -54,29 +55,29 @@ impl<'db> Lower<'_, '_, 'db> {
         is_mut: bool,
         to: Option<Slot>,
     ) -> Result<Val> {
-        let spot = self.spot(expr, adjustments, is_mut)?;
-        let mut value = self.borrow(&spot, is_mut, to)?;
+        let lvalue = self.lvalue(expr, adjustments, is_mut)?;
+        let mut value = self.borrow(&lvalue, is_mut, to)?;
         // Nothing else can reach an unnamed value, so the reference may be its only owner.
-        if value.operand == Operand::Copy(spot.place.slot)
-            && !self.is_variable(spot.place.slot)
+        if value.operand == Operand::Copy(lvalue.place.slot)
+            && !self.is_variable(lvalue.place.slot)
             && !is_mut
         {
-            value.operand = Operand::Take(spot.place.slot);
+            value.operand = Operand::Take(lvalue.place.slot);
         }
         Ok(value)
     }
 
     /// Whether working it out is sure to change no variable.
-    pub fn is_simple(&self, expr: ExprId) -> bool {
+    pub fn is_pure(&self, expr: ExprId) -> bool {
         match self.body[expr] {
             Expr::Path(_) | Expr::Literal(_) | Expr::Closure { .. } => true,
             Expr::Field { expr, .. }
             | Expr::Cast { expr, .. }
             | Expr::UnaryOp { expr, .. }
-            | Expr::Ref { expr, .. } => self.is_simple(expr),
+            | Expr::Ref { expr, .. } => self.is_pure(expr),
             Expr::BinaryOp { op: Some(BinaryOp::Assignment { .. }), .. } => false,
             Expr::BinaryOp { lhs, rhs, .. } | Expr::Index { base: lhs, index: rhs } => {
-                self.is_simple(lhs) && self.is_simple(rhs)
+                self.is_pure(lhs) && self.is_pure(rhs)
             }
             _ => false,
         }
@@ -84,29 +85,31 @@ impl<'db> Lower<'_, '_, 'db> {
 
     /// An operand that names a variable is read only when it is used. This reads it now, if what
     /// comes in between could change the variable.
-    pub fn before(&mut self, value: Val, later: &[ExprId]) -> Val {
+    pub fn spill_before(&mut self, value: Val, later: &[ExprId]) -> Val {
         let (Operand::Copy(slot) | Operand::Take(slot)) = value.operand else { return value };
         let frame = &self.frame;
-        let mut variables = frame.locals.iter().chain(frame.captured.iter().map(|own| &own.1));
+        let mut variables = frame.locals.iter().chain(frame.captured.iter().map(|(_, var)| var));
         let may_change = variables.any(|&var| {
             frame.vars[var].0 == slot
                 && (frame.about[var].is_mut || !self.is_copy(frame.vars[var].1))
         });
-        match may_change && !later.iter().all(|&own| self.is_simple(own)) {
+        match may_change && !later.iter().all(|&expr| self.is_pure(expr)) {
             true => Val { operand: self.compute(None, |to| Op::Set(to, value.operand)), ..value },
             false => value,
         }
     }
 
     pub fn values(&mut self, exprs: &[ExprId]) -> Result<Vec<Val>> {
-        let value = |(index, &expr)| {
-            self.value(expr, None).map(|own| self.before(own, &exprs[index + 1..]))
-        };
-        exprs.iter().enumerate().map(value).collect()
+        let mut values = Vec::new();
+        for (index, &expr) in exprs.iter().enumerate() {
+            let value = self.value(expr, None)?;
+            values.push(self.spill_before(value, &exprs[index + 1..]));
+        }
+        Ok(values)
     }
 
     /// A value that is made of others, and holds their loans.
-    fn assemble(
+    fn aggregate(
         &mut self,
         expr: ExprId,
         parts: &[Val],
@@ -114,25 +117,25 @@ impl<'db> Lower<'_, '_, 'db> {
         op: impl FnOnce(Slot, Vec<Operand>) -> Op,
     ) -> Val {
         let holder = self.holder(self.ty(expr));
-        parts.iter().for_each(|part| self.pass(part.holder, holder));
-        Val {
-            operand: self.compute(to, |to| op(to, parts.iter().map(|own| own.operand).collect())),
-            holder,
+        for part in parts {
+            self.pass_loans(part.holder, holder);
         }
+        let operands = parts.iter().map(|part| part.operand).collect();
+        Val { operand: self.compute(to, |to| op(to, operands)), holder }
     }
 
-    fn plain(&mut self, expr: ExprId, to: Option<Slot>) -> Result<Val> {
+    fn unadjusted(&mut self, expr: ExprId, to: Option<Slot>) -> Result<Val> {
         let (ty, body) = (self.ty(expr), self.body);
-        self.audit(expr)?;
+        self.typeck_expr(expr)?;
         if let Some(literal) = self.literal(expr) {
             return literal.map(Val::from);
         }
         if self.is_place(expr) {
-            let spot = self.spot(expr, &[], false)?;
-            return self.take(&spot, to);
+            let lvalue = self.lvalue(expr, &[], false)?;
+            return self.consume(&lvalue, to);
         }
         let value = match body[expr] {
-            Expr::Path(_) => self.named(expr, to)?.into(),
+            Expr::Path(_) => self.path_value(expr, to)?.into(),
             Expr::Ref { rawness: Rawness::RawPtr, .. } => return self.unsupported("a raw pointer"),
             Expr::Ref { expr: inner, mutability, .. } => {
                 let before = self.frame.temporaries.len();
@@ -152,14 +155,14 @@ impl<'db> Lower<'_, '_, 'db> {
                 }
                 value
             }
-            Expr::Tuple { ref exprs } if exprs.is_empty() => self.nothing(),
+            Expr::Tuple { ref exprs } if exprs.is_empty() => self.unit_value(),
             Expr::Tuple { ref exprs } => {
                 let fields = self.values(exprs)?;
-                self.assemble(expr, &fields, to, |to, fields| Op::Record(to, Tag::TUPLE, fields))
+                self.aggregate(expr, &fields, to, |to, fields| Op::Record(to, Tag::TUPLE, fields))
             }
             Expr::Array(Array::ElementList { ref elements }) => {
                 let items = self.values(elements)?;
-                self.assemble(expr, &items, to, Op::List)
+                self.aggregate(expr, &items, to, Op::List)
             }
             Expr::Array(Array::Repeat { initializer, .. }) => self.repeat(expr, initializer, to)?,
             Expr::Range { lhs, rhs, range_type } => {
@@ -172,14 +175,14 @@ impl<'db> Lower<'_, '_, 'db> {
                     (false, false, _) => Tag::FULL,
                 };
                 let ends = self.values(&lhs.into_iter().chain(rhs).collect::<Vec<_>>())?;
-                self.assemble(expr, &ends, to, |to, ends| Op::Record(to, tag, ends))
+                self.aggregate(expr, &ends, to, |to, ends| Op::Record(to, tag, ends))
             }
             Expr::RecordLit { ref fields, spread, .. } => self.record(expr, fields, spread, to)?,
             Expr::Cast { expr: inner, .. } => {
                 let from = self.value(inner, None)?;
                 match is_scalar(ty) {
                     true => {
-                        let ty = Box::new(self.unit.sketch(ty, 0));
+                        let ty = Box::new(self.unit.machine_type(ty, 0));
                         self.compute(to, |to| Op::Cast(to, from.operand, ty)).into()
                     }
                     false => from,
@@ -204,7 +207,7 @@ impl<'db> Lower<'_, '_, 'db> {
     }
 
     /// A path that is not a variable.
-    fn named(&mut self, expr: ExprId, to: Option<Slot>) -> Result<Operand> {
+    fn path_value(&mut self, expr: ExprId, to: Option<Slot>) -> Result<Operand> {
         let (ty, none) = (self.ty(expr), GenericArgs::empty(self.unit.interner));
         if let TyKind::FnDef(..) = ty.kind() {
             return self.function_value(ty, to);
@@ -219,7 +222,7 @@ impl<'db> Lower<'_, '_, 'db> {
                 (Some(variant), ..) => variant,
                 (_, Some(ValueNs::ConstId(id)), _) => return self.named_constant(id, none, to),
                 (_, Some(ValueNs::StaticId(id)), _) => {
-                    return self.own_constant(id.into(), none, to);
+                    return self.user_constant(id.into(), none, to);
                 }
                 (_, Some(ValueNs::EnumVariantId(id)), _) => id.into(),
                 (
@@ -228,16 +231,20 @@ impl<'db> Lower<'_, '_, 'db> {
                     Some((hir_def::AdtId::StructId(id), _)),
                 ) => id.into(),
                 (_, Some(ValueNs::GenericParam(id)), _) if let Some(int) = int_of(ty) => {
-                    let own = self.unit.own_arguments(self.owner.generic_def(self.db));
-                    let is_it =
-                        |own: &Const| matches!(own.kind(), ConstKind::Param(it) if it.id == id);
-                    let number = own
-                        .consts()
-                        .find(is_it)
-                        .and_then(|own| try_const_usize(self.db, self.concrete(own)));
+                    let parameters = self.unit.identity_arguments(self.owner.generic_def(self.db));
+                    let is_named = |constant: &Const| match constant.kind() {
+                        ConstKind::Param(param) => param.id == id,
+                        _ => false,
+                    };
+                    let parameter = parameters.consts().find(is_named);
+                    let number = parameter.and_then(|parameter| {
+                        try_const_usize(self.db, self.monomorphize(parameter))
+                    });
                     return match number {
                         Some(number) => Ok(self.constant(Constant::Int(int, number))),
-                        None if self.arguments.is_none() => Ok(Operand::Take(self.frame.slot())),
+                        None if self.arguments.is_none() => {
+                            Ok(Operand::Take(self.frame.new_slot()))
+                        }
                         None => self.unsupported("this constant"),
                     };
                 }
@@ -249,7 +256,7 @@ impl<'db> Lower<'_, '_, 'db> {
 
     fn repeat(&mut self, expr: ExprId, item: ExprId, to: Option<Slot>) -> Result<Val> {
         let ty = self.ty(expr);
-        let length = match self.concrete(ty).kind() {
+        let length = match self.monomorphize(ty).kind() {
             TyKind::Array(_, length) => try_const_usize(self.db, length),
             _ => None,
         };
@@ -270,7 +277,7 @@ impl<'db> Lower<'_, '_, 'db> {
         let (item, length) =
             (self.value(item, None)?, self.constant(Constant::Int(Int::Usize, length)));
         let holder = self.holder(ty);
-        self.pass(item.holder, holder);
+        self.pass_loans(item.holder, holder);
         Ok(Val {
             operand: self.builtin("vec::from_elem", vec![item.operand, length], ty, to)?,
             holder,
@@ -291,28 +298,25 @@ impl<'db> Lower<'_, '_, 'db> {
             return self.unsupported("this struct");
         };
         let tag = self.tag(ty, variant)?;
-        let values = self.values(&given.iter().map(|own| own.expr).collect::<Vec<_>>())?;
+        let values = self.values(&given.iter().map(|field| field.expr).collect::<Vec<_>>())?;
         let rest = match spread {
-            RecordSpread::Expr(rest) => Some(self.spot(rest, self.adjustments(rest), false)?),
+            RecordSpread::Expr(rest) => Some(self.lvalue(rest, self.adjustments(rest), false)?),
             _ => None,
         };
         let (mut fields, types) = (Vec::new(), self.unit.field_types(variant, arguments));
         for (index, field) in (0..).zip(VariantId::fields(variant, self.db).fields().values()) {
-            fields.push(match (given.iter().position(|own| own.name == field.name), &rest) {
+            let position = given.iter().position(|written| written.name == field.name);
+            fields.push(match (position, &rest) {
                 (Some(position), _) => values[position],
-                (None, Some(rest)) => self.take(
-                    &rest.then(
-                        Some(Step::Field(index)),
-                        Part::Field(0, index),
-                        types[index as usize],
-                    ),
-                    None,
-                )?,
+                (None, Some(rest)) => {
+                    let (step, part) = (Step::Field(index), Part::Field(0, index));
+                    self.consume(&rest.project(Some(step), part, types[index as usize]), None)?
+                }
                 (None, None) => {
                     return self.error(format!("this leaves out `{}`.", field.name.as_str()));
                 }
             });
         }
-        Ok(self.assemble(expr, &fields, to, |to, fields| Op::Record(to, tag, fields)))
+        Ok(self.aggregate(expr, &fields, to, |to, fields| Op::Record(to, tag, fields)))
     }
 }

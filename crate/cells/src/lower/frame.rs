@@ -28,7 +28,7 @@ pub struct Frame<'db> {
     /// The variables of the blocks that are open, and the unnamed ones that end with the statement.
     pub locals: Vec<Var>,
     pub temporaries: Vec<Var>,
-    pub exits: Vec<Exit>,
+    pub breakable_scopes: Vec<BreakableScope>,
     /// In the cell's own function, the variables that it hands on.
     pub kept: Vec<(Var, Variable)>,
     /// The next free slot, and the lowest that may ever be free again.
@@ -39,24 +39,24 @@ pub struct Frame<'db> {
 
 /// A loop or a labelled block.
 #[derive(Clone, Copy)]
-pub struct Exit {
+pub struct BreakableScope {
     pub label: Option<LabelId>,
-    /// Where `continue` goes. A block has none.
-    pub again: Option<Label>,
-    pub end: Label,
-    pub result: Joint,
+    /// A block has none.
+    pub continue_label: Option<Label>,
+    pub break_label: Label,
+    pub result: Destination,
 }
 
 /// Where each branch of an expression puts its value.
 #[derive(Clone, Copy)]
-pub struct Joint {
+pub struct Destination {
     /// None, if the value is `()`.
     pub slot: Option<Slot>,
     pub holder: Option<Var>,
 }
 
 impl<'db> Frame<'db> {
-    pub fn slot(&mut self) -> Slot {
+    pub fn new_slot(&mut self) -> Slot {
         self.next += 1;
         self.function.slots = self.function.slots.max(self.next);
         self.next - 1
@@ -65,7 +65,7 @@ impl<'db> Frame<'db> {
     /// A slot that nothing else has used, or will.
     pub fn lasting_slot(&mut self) -> Slot {
         self.next = self.function.slots;
-        let slot = self.slot();
+        let slot = self.new_slot();
         self.pin(slot);
         slot
     }
@@ -83,37 +83,39 @@ impl<'db> Frame<'db> {
         self.next = mark.max(self.floor);
     }
 
-    pub fn var(&mut self, about: About, slot: Slot, ty: Ty<'db>) -> Var {
+    pub fn new_var(&mut self, about: About, slot: Slot, ty: Ty<'db>) -> Var {
         self.about.push(about);
         self.vars.push((slot, ty));
         self.vars.len() - 1
     }
 
-    pub fn label(&mut self) -> Label {
+    pub fn new_label(&mut self) -> Label {
         self.labels.push(0);
         self.labels.len() - 1
     }
 
-    pub fn land(&mut self, label: Label) {
+    pub fn bind_label(&mut self, label: Label) {
         self.labels[label] = self.function.code.len() as u32;
         self.facts.push(Fact::Label(label));
     }
 
     /// Adds an instruction. Until [`Self::finish`], the target of a jump is a label.
     pub fn emit(&mut self, op: Op, span: &Span) {
-        self.facts.extend(op.target().map(|label| Fact::Branch(label as Label)));
-        self.facts.extend(matches!(op, Op::Jump(_) | Op::Return(_)).then_some(Fact::Stop));
+        if let Some(label) = op.target() {
+            self.facts.push(Fact::Branch(label as Label));
+        }
+        if matches!(op, Op::Jump(_) | Op::Return(_)) {
+            self.facts.push(Fact::Stop);
+        }
         self.function.code.push(op);
-        self.function.places.push(span.clone().map(|own| own.start as u32..own.end as u32));
+        self.function.places.push(span.clone().map(|range| range.start as u32..range.end as u32));
     }
 
     pub fn finish(&mut self) -> Function {
         let mut function = std::mem::take(&mut self.function);
-        function
-            .code
-            .iter_mut()
-            .filter_map(Op::target_mut)
-            .for_each(|at| *at = self.labels[*at as usize]);
+        for target in function.code.iter_mut().filter_map(Op::target_mut) {
+            *target = self.labels[*target as usize];
+        }
         function
     }
 }

@@ -14,7 +14,7 @@ use rustc_type_ir::inherent::IntoKind;
 
 use super::frame::Frame;
 use super::state::{Lower, Unit, Val};
-use super::types::{has_pointer, parts};
+use super::types::{has_mut_ref, parts};
 use crate::borrowck::Check;
 use crate::borrowck::facts::{Fact, Var};
 use crate::const_prop;
@@ -44,35 +44,36 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
     ) -> Result<()> {
         unit.check_size()?;
         let mut lower = Self::new(unit, owner, index.map(|_| arguments));
-        lower.audit_body()?;
-        if let Some(own) = &lower.body.self_param {
-            let slot = lower.frame.slot();
-            lower.declare(own.formal, slot, true);
+        lower.typeck_body()?;
+        if let Some(self_param) = &lower.body.self_param {
+            let slot = lower.frame.new_slot();
+            lower.declare(self_param.formal, slot, true);
         }
-        lower.parameters(&lower.body.params.iter().map(|own| own.formal).collect::<Vec<_>>())?;
-        lower.tail(lower.body.root_expr())?;
+        lower
+            .parameters(&lower.body.params.iter().map(|param| param.formal).collect::<Vec<_>>())?;
+        lower.return_tail(lower.body.root_expr())?;
         let frame = std::mem::take(&mut lower.frame);
-        let names: Vec<String> = frame.about.iter().map(|own| own.name.clone()).collect();
+        let names: Vec<String> = frame.about.iter().map(|about| about.name.clone()).collect();
         let kept = frame.kept.clone();
-        let (function, gone) = lower.finish(frame)?;
+        let (function, moved) = lower.finish(frame)?;
         if index == Some(0) {
-            let left = kept.into_iter().map(|(var, own)| {
-                (names[var].clone(), if gone.contains(&var) { Variable::Moved } else { own })
+            let left = kept.into_iter().map(|(var, variable)| {
+                (names[var].clone(), if moved.contains(&var) { Variable::Moved } else { variable })
             });
             lower.unit.left = left.collect();
         }
-        index
-            .into_iter()
-            .for_each(|index| lower.unit.program.functions[index as usize] = function.clone());
+        if let Some(index) = index {
+            lower.unit.program.functions[index as usize] = function;
+        }
         Ok(())
     }
 
     pub fn parameters(&mut self, patterns: &[PatId]) -> Result<()> {
-        let slots: Vec<_> = patterns.iter().map(|_| self.frame.slot()).collect();
+        let slots: Vec<_> = patterns.iter().map(|_| self.frame.new_slot()).collect();
         for (&pattern, slot) in patterns.iter().zip(slots) {
-            let ty = self.given(pattern);
+            let ty = self.pattern_input_ty(pattern);
             if self.arguments.is_some() {
-                self.unit.add_shapes(self.concrete(ty));
+                self.unit.add_shapes(self.monomorphize(ty));
             }
             self.parameter(pattern, slot, ty, None)?;
         }
@@ -84,16 +85,16 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
         let function = frame.finish();
         let can_hold =
             |var: Var, ty: usize| self.unit.can_point_into(frame.vars[var].1, frame.types[ty]);
-        let gone = Check { facts: &frame.facts, vars: &frame.about, can_hold: &can_hold }.run()?;
+        let moved = Check { facts: &frame.facts, vars: &frame.about, can_hold: &can_hold }.run()?;
         const_prop::check(&function, &self.unit.program.constants, &frame.hints)?;
-        Ok((function, gone))
+        Ok((function, moved))
     }
 
     /// Shows the cell's last value: as the library does if it can, and otherwise by `Debug`.
     pub fn show(&mut self, reference: ExprId) -> Result<Val> {
-        let ty = self.unit.bare(self.concrete(self.ty(reference)));
+        let ty = self.unit.peel_pointers(self.monomorphize(self.ty(reference)));
         let has = |path: &[&str]| {
-            self.unit.trait_at(path).is_some_and(|own| self.unit.implements(ty, own))
+            self.unit.trait_at(path).is_some_and(|trait_id| self.unit.implements(ty, trait_id))
         };
         let name =
             match (has(&["ferrers", "Show"]), has(&["core", "fmt", "Debug"]) || ty.is_never()) {
@@ -109,7 +110,7 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
             };
         self.unit.add_shapes(ty);
         let value = self.value(reference, None)?;
-        self.pass(value.holder, None);
+        self.pass_loans(value.holder, None);
         self.builtin(name, vec![value.operand], Ty::new_empty_tuple(self.unit.interner), None)
             .map(Val::from)
     }
@@ -122,21 +123,12 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
             if about.name.is_empty() || !seen.insert(about.name) {
                 continue;
             }
-            let ty = self.concrete(ty);
-            let is_fleeting = |own: Ty<'db>| match own.kind() {
-                TyKind::Adt(_, arguments) => arguments.regions().next().is_some(),
-                TyKind::Closure(..) | TyKind::FnDef(..) | TyKind::Error(_) | TyKind::Never => true,
-                _ => false,
+            let variable = match self.lasting_type(self.monomorphize(ty)) {
+                Some(ty) => Variable::Kept { ty, is_mut: about.is_mut },
+                None => Variable::Fleeting,
             };
-            let module = self.unit.context.module.into();
-            let written = (!has_pointer(ty) && !parts(ty).any(is_fleeting))
-                .then(|| ty.display_source_code(self.db, module, false).ok());
-            let variable = written.flatten().map_or(Variable::Fleeting, |ty| Variable::Kept {
-                ty: ty.replace("'_", "'static"),
-                is_mut: about.is_mut,
-            });
             operands.push(if variable == Variable::Fleeting {
-                self.nothing().operand
+                self.unit_value().operand
             } else {
                 Operand::Copy(slot)
             });
@@ -145,6 +137,21 @@ impl<'u, 'a, 'db> Lower<'u, 'a, 'db> {
         self.fact(Fact::Keep);
         let all = self.compute(None, |to| Op::Record(to, Tag::TUPLE, operands));
         self.emit(Op::Return(all));
-        Ok(self.nothing())
+        Ok(self.unit_value())
+    }
+
+    /// The type as a later cell can write it, if a value of it can outlast this cell.
+    fn lasting_type(&self, ty: Ty<'db>) -> Option<String> {
+        let is_fleeting = |part: Ty<'db>| match part.kind() {
+            TyKind::Adt(_, arguments) => arguments.regions().next().is_some(),
+            TyKind::Closure(..) | TyKind::FnDef(..) | TyKind::Error(_) | TyKind::Never => true,
+            _ => false,
+        };
+        if has_mut_ref(ty) || parts(ty).any(is_fleeting) {
+            return None;
+        }
+        let module = self.unit.context.module.into();
+        let written = ty.display_source_code(self.db, module, false).ok()?;
+        Some(written.replace("'_", "'static"))
     }
 }

@@ -25,8 +25,8 @@ impl<'db> Lower<'_, '_, 'db> {
             Expr::Literal(literal) => (literal, false),
             &Expr::UnaryOp { expr, op: UnaryOp::Neg } => match &self.body[expr] {
                 Expr::Literal(
-                    own @ (Literal::Int(..) | Literal::Uint(..) | Literal::Float(..)),
-                ) => (own, true),
+                    number @ (Literal::Int(..) | Literal::Uint(..) | Literal::Float(..)),
+                ) => (number, true),
                 _ => return None,
             },
             _ => return None,
@@ -34,7 +34,7 @@ impl<'db> Lower<'_, '_, 'db> {
         let ty = self.ty(expr).strip_references();
         let constant = match *literal {
             Literal::String(ref text) if text.as_str() == super::assertions::STAND_IN => {
-                Ok(Constant::Str(self.assertion(expr).unwrap_or(text.to_string())))
+                Ok(Constant::Str(self.assertion_message(expr).unwrap_or(text.to_string())))
             }
             Literal::String(ref text) => Ok(Constant::Str(text.as_str().into())),
             Literal::ByteString(ref bytes) => Ok(Constant::Bytes(bytes.to_vec())),
@@ -44,22 +44,22 @@ impl<'db> Lower<'_, '_, 'db> {
             Literal::Int(number, _)
                 if is_pattern && number < 0 && int_of(ty) != Some(Int::U128) =>
             {
-                self.whole(ty, number.unsigned_abs(), true)
+                self.integer_literal(ty, number.unsigned_abs(), true)
             }
-            Literal::Int(number, _) => self.whole(ty, number as u128, is_negated),
-            Literal::Uint(number, _) => self.whole(ty, number, is_negated),
+            Literal::Int(number, _) => self.integer_literal(ty, number as u128, is_negated),
+            Literal::Uint(number, _) => self.integer_literal(ty, number, is_negated),
             Literal::Float(ref digits, _) => {
-                self.decimal(ty, &format!("{}{digits}", if is_negated { "-" } else { "" }))
+                self.float_literal(ty, &format!("{}{digits}", if is_negated { "-" } else { "" }))
             }
         };
         Some(constant.map(|constant| self.constant(constant)))
     }
 
-    fn whole(&self, ty: Ty<'db>, size: u128, is_negative: bool) -> Result<Constant> {
+    fn integer_literal(&self, ty: Ty<'db>, size: u128, is_negative: bool) -> Result<Constant> {
         let Some(int) = int_of(ty) else {
             return match ty.kind() {
                 TyKind::Float(_) => {
-                    self.decimal(ty, &format!("{}{size}", if is_negative { "-" } else { "" }))
+                    self.float_literal(ty, &format!("{}{size}", if is_negative { "-" } else { "" }))
                 }
                 _ if ty.is_char() => Ok(Constant::Char(size as u8 as char)),
                 _ => self.error("a number of this type cannot be negative."),
@@ -85,24 +85,22 @@ impl<'db> Lower<'_, '_, 'db> {
         Ok(Constant::Int(int, if is_negative { size.wrapping_neg() } else { size }))
     }
 
-    fn decimal(&self, ty: Ty<'db>, digits: &str) -> Result<Constant> {
+    fn float_literal(&self, ty: Ty<'db>, digits: &str) -> Result<Constant> {
         let digits = digits.replace('_', "");
         let constant = match ty.kind() {
-            TyKind::Float(FloatTy::F32) => digits
-                .parse()
-                .ok()
-                .filter(|own: &f32| own.is_finite())
-                .map(|own| Constant::F32(own.to_bits())),
-            _ => digits
-                .parse()
-                .ok()
-                .filter(|own: &f64| own.is_finite())
-                .map(|own| Constant::F64(own.to_bits())),
+            TyKind::Float(FloatTy::F32) => match digits.parse::<f32>() {
+                Ok(number) if number.is_finite() => Some(Constant::F32(number.to_bits())),
+                _ => None,
+            },
+            _ => match digits.parse::<f64>() {
+                Ok(number) if number.is_finite() => Some(Constant::F64(number.to_bits())),
+                _ => None,
+            },
         };
-        constant.map_or_else(
-            || self.error(format!("this number does not fit in `{}`.", self.unit.name(ty))),
-            Ok,
-        )
+        match constant {
+            Some(constant) => Ok(constant),
+            None => self.error(format!("this number does not fit in `{}`.", self.unit.name(ty))),
+        }
     }
 
     pub fn named_constant(
@@ -112,35 +110,37 @@ impl<'db> Lower<'_, '_, 'db> {
         to: Option<Slot>,
     ) -> Result<Operand> {
         if self.arguments.is_none() {
-            return Ok(Operand::Take(self.frame.slot()));
+            return Ok(Operand::Take(self.frame.new_slot()));
         }
         let solver = hir_ty::next_solver::infer::DbInternerInferExt::infer_ctxt(self.unit.interner)
             .build(hir_ty::next_solver::TypingMode::PostAnalysis);
-        let (id, arguments) = lookup_impl_const(&solver, self.env, id, self.concrete(arguments));
+        let (id, arguments) =
+            lookup_impl_const(&solver, self.env, id, self.monomorphize(arguments));
         if id.krate(self.db) == self.unit.krate {
-            return self.own_constant(id.into(), arguments, to);
+            return self.user_constant(id.into(), arguments, to);
         }
-        let name = ConstSignature::of(self.db, id).name.as_ref().map(|own| own.as_str().to_owned());
+        let name =
+            ConstSignature::of(self.db, id).name.as_ref().map(|name| name.as_str().to_owned());
         let name = format!(
             "{}::{}",
             self.unit.owner(AssocItemId::ConstId(id), arguments),
             name.unwrap_or_default()
         );
-        match ferrers_machine::constant(&name).and_then(|own| own.to_constant()) {
+        match ferrers_machine::constant(&name).and_then(|value| value.to_constant()) {
             Some(constant) => Ok(self.constant(constant)),
             None => self.builtin(&name, Vec::new(), Ty::new_empty_tuple(self.unit.interner), to),
         }
     }
 
     /// A `const` or a `static` of the user's. One that is a plain literal is used as such.
-    pub fn own_constant(
+    pub fn user_constant(
         &mut self,
         id: DefWithBodyId,
         arguments: GenericArgs<'db>,
         to: Option<Slot>,
     ) -> Result<Operand> {
-        if let DefWithBodyId::ConstId(own) = id
-            && !matches!(own.lookup(self.db).container, ItemContainerId::TraitId(_))
+        if let DefWithBodyId::ConstId(const_id) = id
+            && !matches!(const_id.lookup(self.db).container, ItemContainerId::TraitId(_))
             && let Some(literal) = Lower::new(self.unit, id, Some(arguments)).root_literal()
         {
             return literal;

@@ -3,7 +3,7 @@
 //! A generic function is lowered afresh for each use, so every call is resolved before it runs.
 
 mod assertions;
-mod audit;
+mod builtins;
 mod calls;
 mod closures;
 mod control;
@@ -12,12 +12,14 @@ mod exhaustiveness;
 mod expressions;
 mod frame;
 mod functions;
+mod intrinsics;
 mod literals;
 mod operators;
 mod patterns;
 mod places;
 mod shapes;
 mod state;
+mod typeck;
 mod types;
 
 use std::collections::HashMap;
@@ -38,38 +40,42 @@ pub fn program(
     shapes: &mut HashMap<String, u16>,
 ) -> Result<(Program, Vec<(String, Variable)>)> {
     let mut unit = Unit::new(context, shapes);
-    let is_main = |own: &ast::Fn| own.name().is_some_and(|name| name.text() == MAIN);
+    let is_main = |function: &ast::Fn| function.name().is_some_and(|name| name.text() == MAIN);
     let main = context.root.children().filter_map(ast::Fn::cast).find(is_main);
-    let own = context.nodes().filter_map(ast::Fn::cast).filter(|own| own.body().is_some());
+    let with_bodies =
+        context.nodes().filter_map(ast::Fn::cast).filter(|function| function.body().is_some());
     let mut generic = Vec::new();
     // Every function of the cell is checked, whether or not it is called.
-    for function in main.into_iter().chain(own) {
-        let id =
-            context.sema.to_def(&function).and_then(|own| hir_def::FunctionId::try_from(own).ok());
-        let id = id.ok_or_else(|| {
-            Problem::unsupported("this function", context.place_of(function.syntax()))
-        })?;
-        let (id, arguments) = (DefWithBodyId::from(id), unit.own_arguments(id.into()));
-        match arguments.iter().all(|own| own.region().is_some()) {
-            true => drop(unit.instance(id, arguments)),
-            false => generic.push((id, arguments)),
+    for function in main.into_iter().chain(with_bodies) {
+        let definition = context.sema.to_def(&function);
+        let Some(Ok(id)) = definition.map(hir_def::FunctionId::try_from) else {
+            return Err(Problem::unsupported("this function", context.place_of(function.syntax())));
+        };
+        let (id, arguments) = (DefWithBodyId::from(id), unit.identity_arguments(id.into()));
+        if arguments.iter().all(|argument| argument.region().is_some()) {
+            unit.instance(id, arguments);
+        } else {
+            generic.push((id, arguments));
         }
     }
     // An error anywhere is more use than news of something unsupported.
-    let mut first = Ok(());
-    let mut note = |result: Result<()>| match (&first, result) {
-        (_, Err(problem)) if problem.kind == crate::Kind::Error => Err(problem),
-        (Ok(()), result) => {
-            first = result;
+    let mut first_problem = None;
+    let mut note = |result: Result<()>| match result {
+        Ok(()) => Ok(()),
+        Err(problem) if problem.kind == crate::Kind::Error => Err(problem),
+        Err(problem) => {
+            first_problem.get_or_insert(problem);
             Ok(())
         }
-        _ => Ok(()),
     };
     for (id, arguments) in generic {
         note(Lower::function(&mut unit, id, arguments, None))?;
     }
-    while let Some((id, arguments, index)) = unit.waiting.pop_front() {
+    while let Some((id, arguments, index)) = unit.worklist.pop_front() {
         note(Lower::function(&mut unit, id, arguments, Some(index)))?;
     }
-    first.map(|()| (unit.program, unit.left))
+    match first_problem {
+        Some(problem) => Err(problem),
+        None => Ok((unit.program, unit.left)),
+    }
 }

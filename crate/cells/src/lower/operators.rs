@@ -4,7 +4,7 @@ use ferrers_machine::code::{Arithmetic, Constant, Op, Operand, Relation, Slot, S
 use hir_def::hir::{ArithOp, BinaryOp, CmpOp, Expr, ExprId, Ordering, Pat, PatId, UnaryOp};
 use hir_ty::next_solver::Ty;
 
-use super::places::Spot;
+use super::places::Lvalue;
 use super::state::{Lower, Val};
 use super::types::{int_of, is_scalar};
 use crate::borrowck::facts::{Part, Use};
@@ -25,7 +25,8 @@ pub const ARITHMETIC: [(ArithOp, Arithmetic, &str); 10] = [
 ];
 
 fn arithmetic(op: ArithOp) -> Arithmetic {
-    ARITHMETIC.iter().find(|own| own.0 == op).map_or(Arithmetic::Add, |own| own.1)
+    let entry = ARITHMETIC.iter().find(|&&(written, ..)| written == op);
+    entry.map_or(Arithmetic::Add, |&(_, arithmetic, _)| arithmetic)
 }
 
 pub fn relation(op: CmpOp) -> Relation {
@@ -42,7 +43,7 @@ pub fn relation(op: CmpOp) -> Relation {
 impl<'db> Lower<'_, '_, 'db> {
     /// Whether the machine's own arithmetic serves for this type.
     pub fn is_arithmetic(&self, ty: Ty<'db>) -> bool {
-        let ty = self.concrete(ty).strip_references();
+        let ty = self.monomorphize(ty).strip_references();
         is_scalar(ty) || matches!(self.unit.head(ty).as_str(), "BigInt" | "String" | "str")
     }
 
@@ -54,7 +55,7 @@ impl<'db> Lower<'_, '_, 'db> {
         to: Option<Slot>,
     ) -> Result<Val> {
         let ty = self.adjusted_ty(inner);
-        if op == UnaryOp::Neg && int_of(ty.strip_references()).is_some_and(|own| !own.is_signed()) {
+        if op == UnaryOp::Neg && int_of(ty.strip_references()).is_some_and(|int| !int.is_signed()) {
             return self.error(format!(
                 "`{}` has no negative numbers. Convert it first, with `as i64`.",
                 self.unit.name(ty)
@@ -64,13 +65,13 @@ impl<'db> Lower<'_, '_, 'db> {
             return self.resolved_call(expr, &[inner], to);
         }
         let value = self.value(inner, None)?;
-        self.pass(value.holder, None);
+        self.pass_loans(value.holder, None);
         let op = if op == UnaryOp::Neg { Unary::Neg } else { Unary::Not };
         Ok(self.compute(to, |to| Op::Unary(to, op, value.operand)).into())
     }
 
     /// Both sides of a comparison, which are only looked at.
-    pub fn sides(&mut self, lhs: ExprId, rhs: ExprId) -> Result<(Operand, Operand)> {
+    pub fn comparison_operands(&mut self, lhs: ExprId, rhs: ExprId) -> Result<(Operand, Operand)> {
         let side = |lower: &mut Self, expr| {
             lower.at(expr, |lower| match is_scalar(lower.ty(expr)) {
                 true => lower.adjusted(expr, lower.unborrowed(expr), None),
@@ -78,9 +79,9 @@ impl<'db> Lower<'_, '_, 'db> {
             })
         };
         let left = side(self, lhs)?;
-        let (left, right) = (self.before(left, &[rhs]), side(self, rhs)?);
-        self.pass(left.holder, None);
-        self.pass(right.holder, None);
+        let (left, right) = (self.spill_before(left, &[rhs]), side(self, rhs)?);
+        self.pass_loans(left.holder, None);
+        self.pass_loans(right.holder, None);
         Ok((left.operand, right.operand))
     }
 
@@ -96,41 +97,36 @@ impl<'db> Lower<'_, '_, 'db> {
         Ok(match op {
             BinaryOp::LogicOp(_) => {
                 let (no, end, to) = (
-                    self.frame.label(),
-                    self.frame.label(),
-                    to.unwrap_or_else(|| self.frame.slot()),
+                    self.frame.new_label(),
+                    self.frame.new_label(),
+                    to.unwrap_or_else(|| self.frame.new_slot()),
                 );
                 self.condition(expr, true, no)?;
-                for (truth, label) in [(true, no), (false, end)] {
-                    let truth_value = self.constant(Constant::Bool(truth));
-                    self.emit(Op::Set(to, truth_value));
-                    if truth {
-                        self.jump(end);
-                    }
-                    self.frame.land(label);
-                }
+                let truth = self.constant(Constant::Bool(true));
+                self.emit(Op::Set(to, truth));
+                self.jump(end);
+                self.frame.bind_label(no);
+                let falsehood = self.constant(Constant::Bool(false));
+                self.emit(Op::Set(to, falsehood));
+                self.frame.bind_label(end);
                 Operand::Take(to).into()
             }
             BinaryOp::CmpOp(op) => {
-                let (a, b) = self.sides(lhs, rhs)?;
+                let (a, b) = self.comparison_operands(lhs, rhs)?;
                 self.compute(to, |to| Op::Compare(to, relation(op), a, b)).into()
             }
             _ if !is_builtin => return self.resolved_call(expr, &[lhs, rhs], to),
             BinaryOp::ArithOp(op) => {
                 let sides = self.values(&[lhs, rhs])?;
-                sides.iter().for_each(|own| self.pass(own.holder, None));
-                self.arithmetic(
-                    self.ty(lhs),
-                    arithmetic(op),
-                    sides[0].operand,
-                    sides[1].operand,
-                    to,
-                )
-                .into()
+                for side in &sides {
+                    self.pass_loans(side.holder, None);
+                }
+                let (a, b) = (sides[0].operand, sides[1].operand);
+                self.arithmetic(self.ty(lhs), arithmetic(op), a, b, to).into()
             }
             BinaryOp::Assignment { op } => {
-                self.update(lhs, arithmetic(op.unwrap_or(ArithOp::Add)), rhs)?;
-                self.nothing()
+                self.compound_assignment(lhs, arithmetic(op.unwrap_or(ArithOp::Add)), rhs)?;
+                self.unit_value()
             }
         })
     }
@@ -144,35 +140,36 @@ impl<'db> Lower<'_, '_, 'db> {
         to: Option<Slot>,
     ) -> Operand {
         let at = self.frame.function.code.len();
-        self.frame.hints.lengths.extend(int_of(ty).map(|own| (at, own.bits().into())));
+        self.frame.hints.lengths.extend(int_of(ty).map(|int| (at, int.bits().into())));
         self.compute(to, |to| Op::Binary(to, op, a, b))
     }
 
     /// `lhs op= rhs`. Between built-in numbers the right side comes first, and otherwise the left.
-    fn update(&mut self, lhs: ExprId, op: Arithmetic, rhs: ExprId) -> Result<()> {
-        let (spot, value, reservation);
+    fn compound_assignment(&mut self, lhs: ExprId, op: Arithmetic, rhs: ExprId) -> Result<()> {
+        let (lvalue, value, reservation);
         if is_scalar(self.ty(lhs)) && is_scalar(self.adjusted_ty(rhs)) {
-            value = self.value(rhs, None).map(|own| self.before(own, &[lhs]))?;
-            (spot, reservation) = (self.spot(lhs, self.unborrowed(lhs), true)?, None);
+            let right = self.value(rhs, None)?;
+            value = self.spill_before(right, &[lhs]);
+            (lvalue, reservation) = (self.lvalue(lhs, self.unborrowed(lhs), true)?, None);
         } else {
-            let found = self.spot(lhs, self.unborrowed(lhs), true)?;
-            spot = if self.is_simple(rhs) { found } else { self.settle(found) };
-            reservation = self.at(lhs, |lower| lower.reserve(&spot));
+            let found = self.lvalue(lhs, self.unborrowed(lhs), true)?;
+            lvalue = if self.is_pure(rhs) { found } else { self.evaluate_indices(found) };
+            reservation = self.at(lhs, |lower| lower.two_phase_borrow(&lvalue));
             value = self.value(rhs, None)?;
         }
-        self.pass(reservation, None);
-        self.require_mut(&spot)?;
-        self.access(&spot, Use::Read, None);
-        self.access(&spot, Use::Write, None);
-        self.pass(value.holder, None);
+        self.pass_loans(reservation, None);
+        self.require_mut(&lvalue)?;
+        self.access(&lvalue, Use::Read, None);
+        self.access(&lvalue, Use::Write, None);
+        self.pass_loans(value.holder, None);
         // Its loans stay, since only part of its value is new.
-        if spot.place.through || !spot.place.steps.is_empty() {
-            self.emit_at(&spot, Op::Update(spot.place.clone(), op, value.operand));
+        if lvalue.place.through || !lvalue.place.steps.is_empty() {
+            self.emit_at(&lvalue, Op::Update(lvalue.place.clone(), op, value.operand));
         } else {
-            let slot = spot.place.slot;
+            let slot = lvalue.place.slot;
             let result =
-                self.arithmetic(spot.ty, op, Operand::Take(slot), value.operand, Some(slot));
-            self.set_variable(spot.path.root, slot, result);
+                self.arithmetic(lvalue.ty, op, Operand::Take(slot), value.operand, Some(slot));
+            self.set_variable(lvalue.path.root, slot, result);
         }
         Ok(())
     }
@@ -184,16 +181,16 @@ impl<'db> Lower<'_, '_, 'db> {
                 && self.is_place(target)
                 && is_scalar(self.ty(target));
             let slot =
-                if is_direct { Some(self.spot(target, &[], true)?.place.slot) } else { None };
+                if is_direct { Some(self.lvalue(target, &[], true)?.place.slot) } else { None };
             let value = self.value(source, slot)?;
-            let value = self.before(value, &[target]);
+            let value = self.spill_before(value, &[target]);
             self.assign(target, value)?;
         } else {
             let value = self.value(source, None)?;
-            let whole = self.hold(value, self.adjusted_ty(source), false);
+            let whole = self.temporary(value, self.adjusted_ty(source), false);
             self.destructure(target, &whole)?;
         }
-        Ok(self.nothing())
+        Ok(self.unit_value())
     }
 
     fn assign(&mut self, target: ExprId, value: Val) -> Result<()> {
@@ -202,30 +199,27 @@ impl<'db> Lower<'_, '_, 'db> {
                 lower.error("this is not a variable, and cannot be given a value.")
             });
         }
-        let spot = self.spot(target, self.adjustments(target), true)?;
-        self.write(&spot, value)
+        let lvalue = self.lvalue(target, self.adjustments(target), true)?;
+        self.write(&lvalue, value)
     }
 
-    fn destructure(&mut self, target: PatId, from: &Spot<'db>) -> Result<()> {
+    fn destructure(&mut self, target: PatId, from: &Lvalue<'db>) -> Result<()> {
         match &self.body[target] {
             Pat::Wild => Ok(()),
             &Pat::Expr(target) => {
-                self.take(from, None).and_then(|value| self.assign(target, value))
+                self.consume(from, None).and_then(|value| self.assign(target, value))
             }
             Pat::Tuple { args, ellipsis: None } | Pat::Slice { prefix: args, slice: None, .. } => {
-                (0..).zip(args).try_for_each(|(index, &part)| {
-                    let ty = from.ty.as_tuple().map_or(from.ty.builtin_index(), |own| {
-                        own.as_slice().get(index as usize).copied()
-                    });
-                    self.destructure(
-                        part,
-                        &from.then(
-                            Some(Step::Field(index)),
-                            Part::Field(0, index),
-                            ty.unwrap_or(from.ty),
-                        ),
-                    )
-                })
+                for (index, &part) in (0..).zip(args) {
+                    let ty = match from.ty.as_tuple() {
+                        Some(fields) => fields.as_slice().get(index as usize).copied(),
+                        None => from.ty.builtin_index(),
+                    };
+                    let ty = ty.unwrap_or(from.ty);
+                    let field = from.project(Some(Step::Field(index)), Part::Field(0, index), ty);
+                    self.destructure(part, &field)?;
+                }
+                Ok(())
             }
             _ => self.unsupported("this pattern on the left of `=`"),
         }

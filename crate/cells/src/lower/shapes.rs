@@ -20,14 +20,14 @@ const DEEPEST: usize = 5;
 
 impl<'db> Unit<'_, 'db> {
     pub fn method_of(&self, id: TraitId, name: &str) -> Option<FunctionId> {
-        id.trait_items(self.db).items.iter().find_map(|(own, item)| match item {
-            AssocItemId::FunctionId(function) if own.as_str() == name => Some(*function),
+        id.trait_items(self.db).items.iter().find_map(|(item_name, item)| match item {
+            AssocItemId::FunctionId(function) if item_name.as_str() == name => Some(*function),
             _ => None,
         })
     }
 
     /// The function that a method of a trait comes to, unless it is derived.
-    pub fn implementation(
+    pub fn resolve_method(
         &self,
         method: FunctionId,
         arguments: GenericArgs<'db>,
@@ -42,14 +42,14 @@ impl<'db> Unit<'_, 'db> {
         };
         let file = found.lookup(self.db).id.file_id;
         let is_derived = matches!(
-            file.macro_file().map(|own| own.kind(self.db)),
+            file.macro_file().map(|expansion| expansion.kind(self.db)),
             Some(hir::MacroKind::DeriveBuiltIn)
         );
-        (!is_derived).then(|| (found, self.normal(arguments)))
+        (!is_derived).then(|| (found, self.normalize(arguments)))
     }
 
     /// The user's own method of a standard trait, for a type that is all of the trait's arguments.
-    fn own_method(
+    fn user_method(
         &self,
         ty: Ty<'db>,
         path: &[&str],
@@ -57,11 +57,11 @@ impl<'db> Unit<'_, 'db> {
     ) -> Option<(FunctionId, GenericArgs<'db>)> {
         let method = self.method_of(self.trait_at(path)?, name)?;
         let arguments = self
-            .own_arguments(method.into())
+            .identity_arguments(method.into())
             .iter()
-            .map(|own| own.ty().map_or(own, |_| GenericArg::from(ty)));
+            .map(|parameter| parameter.ty().map_or(parameter, |_| GenericArg::from(ty)));
         let found =
-            self.implementation(method, GenericArgs::new_from_iter(self.interner, arguments))?;
+            self.resolve_method(method, GenericArgs::new_from_iter(self.interner, arguments))?;
         (found.0.krate(self.db) == self.krate).then_some(found)
     }
 
@@ -74,16 +74,19 @@ impl<'db> Unit<'_, 'db> {
                 // These are only ever compared or shown by name, which the machine knows.
                 "AssertKind" => Some(Tag::TUPLE.shape),
                 "Entry" => None,
-                _ => STANDARD_SHAPES.iter().position(|own| *own == name).map(|own| own as u16),
+                _ => STANDARD_SHAPES
+                    .iter()
+                    .position(|standard| *standard == name)
+                    .map(|index| index as u16),
             };
         }
         let next = (STANDARD_SHAPES.len() + self.shapes.len()) as u16;
         let number = *self.shapes.entry(self.shape_key(adt, ty)).or_insert(next);
-        if self.program.shapes.iter().any(|own| own.number == number) {
+        if self.program.shapes.iter().any(|shape| shape.number == number) {
             return Some(number);
         }
         let mut method = |path: &[&str], name| {
-            let (function, arguments) = self.own_method(ty, path, name)?;
+            let (function, arguments) = self.user_method(ty, path, name)?;
             Some(self.instance(function.into(), arguments))
         };
         let shape = Shape {
@@ -96,14 +99,14 @@ impl<'db> Unit<'_, 'db> {
             variants: self
                 .variants(adt)
                 .into_iter()
-                .map(|own| self.describe(own))
+                .map(|variant| self.describe(variant))
                 .collect::<Option<_>>()?,
         };
         self.program.shapes.push(shape);
         for variant in self.variants(adt) {
-            self.field_types(variant, arguments)
-                .into_iter()
-                .for_each(|field| self.add_shapes(field));
+            for field in self.field_types(variant, arguments) {
+                self.add_shapes(field);
+            }
         }
         Some(number)
     }
@@ -127,21 +130,21 @@ impl<'db> Unit<'_, 'db> {
 
     fn describe(&self, variant: VariantId) -> Option<Variant> {
         let (name, discriminant) = match variant {
-            VariantId::EnumVariantId(own) => {
-                let name = hir::EnumVariant::from(own).name(self.db).as_str().into();
-                (name, self.db.const_eval_discriminant(own).ok()?)
+            VariantId::EnumVariantId(id) => {
+                let name = hir::EnumVariant::from(id).name(self.db).as_str().into();
+                (name, self.db.const_eval_discriminant(id).ok()?)
             }
             _ => (self.adt_name(variant.adt_id(self.db)), 0),
         };
         let names =
-            variant.fields(self.db).fields().values().map(|own| own.name.as_str().to_owned());
-        let fields = names.filter(|own| !own.starts_with(|c: char| c.is_ascii_digit())).collect();
+            variant.fields(self.db).fields().values().map(|field| field.name.as_str().to_owned());
+        let fields = names.filter(|name| !name.starts_with(|c: char| c.is_ascii_digit())).collect();
         Some(Variant { name, fields, discriminant })
     }
 
-    pub fn sketch(&mut self, ty: Ty<'db>, depth: usize) -> Type {
-        let ty = self.bare(ty);
-        let inner = |unit: &mut Self, own: Ty<'db>| unit.sketch(own, depth + 1);
+    pub fn machine_type(&mut self, ty: Ty<'db>, depth: usize) -> Type {
+        let ty = self.peel_pointers(ty);
+        let inner = |unit: &mut Self, part: Ty<'db>| unit.machine_type(part, depth + 1);
         match ty.kind() {
             _ if depth > DEEPEST => Type::Other,
             _ if let Some(int) = int_of(ty) => Type::Int(int),
@@ -156,7 +159,7 @@ impl<'db> Unit<'_, 'db> {
                 None => Type::Other,
             },
             TyKind::Tuple(fields) => {
-                Type::Record(Tag::TUPLE, fields.iter().map(|own| inner(self, own)).collect())
+                Type::Record(Tag::TUPLE, fields.iter().map(|field| inner(self, field)).collect())
             }
             TyKind::Adt(adt, arguments) => match (self.head(ty).as_str(), arguments.types().next())
             {
@@ -168,22 +171,22 @@ impl<'db> Unit<'_, 'db> {
                 (name @ ("HashMap" | "HashSet" | "BTreeMap" | "BTreeSet"), _) => {
                     Type::Map { sorted: name.starts_with('B'), is_set: name.ends_with("Set") }
                 }
-                ("Option", Some(own)) => Type::Option(Box::new(inner(self, own))),
-                ("Result", Some(own)) => Type::Result(Box::new(inner(self, own))),
+                ("Option", Some(payload)) => Type::Option(Box::new(inner(self, payload))),
+                ("Result", Some(payload)) => Type::Result(Box::new(inner(self, payload))),
                 ("", _)
                     if self
-                        .own_method(ty, &["core", "default", "Default"], "default")
+                        .user_method(ty, &["core", "default", "Default"], "default")
                         .is_none() =>
                 {
                     let variants = self.variants(adt.def_id());
-                    let chosen = variants.iter().position(|own| self.is_default(*own));
+                    let chosen = variants.iter().position(|variant| self.is_default(*variant));
                     let (Some(shape), Some(chosen)) = (self.shape(ty), chosen) else {
                         return Type::Other;
                     };
                     let fields = self.field_types(variants[chosen], arguments);
                     Type::Record(
                         Tag::of(shape, chosen as u16),
-                        fields.into_iter().map(|own| inner(self, own)).collect(),
+                        fields.into_iter().map(|field| inner(self, field)).collect(),
                     )
                 }
                 _ => Type::Other,
@@ -193,9 +196,9 @@ impl<'db> Unit<'_, 'db> {
     }
 
     fn is_default(&self, variant: VariantId) -> bool {
-        let VariantId::EnumVariantId(own) = variant else { return true };
-        let source = hir::EnumVariant::from(own).source(self.db);
-        source.is_some_and(|own| own.value.syntax().to_string().contains("#[default]"))
+        let VariantId::EnumVariantId(id) = variant else { return true };
+        let source = hir::EnumVariant::from(id).source(self.db);
+        source.is_some_and(|source| source.value.syntax().to_string().contains("#[default]"))
     }
 
     pub fn function_name(&self, function: FunctionId) -> String {
@@ -207,14 +210,16 @@ impl<'db> Lower<'_, '_, 'db> {
     /// The tag of a variant of this type.
     pub fn tag(&mut self, ty: Ty<'db>, variant: VariantId) -> Result<Tag> {
         let variants = self.unit.variants(variant.adt_id(self.db));
-        let index = variants.iter().position(|own| *own == variant).unwrap_or(0) as u16;
+        let index = variants.iter().position(|sibling| *sibling == variant).unwrap_or(0) as u16;
         let shape = match self.arguments {
             None => Some(0),
-            Some(_) => self.unit.shape(self.concrete(ty)),
+            Some(_) => self.unit.shape(self.monomorphize(ty)),
         };
-        shape.map_or_else(
-            || self.unsupported(format!("looking inside a value of type `{}`", self.unit.name(ty))),
-            |shape| Ok(Tag::of(shape, index)),
-        )
+        match shape {
+            Some(shape) => Ok(Tag::of(shape, index)),
+            None => {
+                self.unsupported(format!("looking inside a value of type `{}`", self.unit.name(ty)))
+            }
+        }
     }
 }

@@ -29,7 +29,7 @@ pub struct Unit<'a, 'db> {
     pub shapes: &'a mut HashMap<String, u16>,
     instances: HashMap<(DefWithBodyId, GenericArgs<'db>), u32>,
     /// Functions that have a number, and no code yet.
-    pub waiting: VecDeque<(DefWithBodyId, GenericArgs<'db>, u32)>,
+    pub worklist: VecDeque<(DefWithBodyId, GenericArgs<'db>, u32)>,
     pub left: Vec<(String, Variable)>,
 }
 
@@ -71,12 +71,12 @@ const MOST_FUNCTIONS: usize = 5000;
 impl<'a, 'db> Unit<'a, 'db> {
     pub fn new(context: &'a Context<'db>, shapes: &'a mut HashMap<String, u16>) -> Self {
         let (db, krate) = (context.db, context.module.krate(context.db).into());
-        let (program, instances, waiting, left) = Default::default();
+        let (program, instances, worklist, left) = Default::default();
         let interner = DbInterner::new_with(db, krate);
-        Self { context, db, krate, interner, program, shapes, instances, waiting, left }
+        Self { context, db, krate, interner, program, shapes, instances, worklist, left }
     }
 
-    pub fn own_arguments(&self, item: GenericDefId) -> GenericArgs<'db> {
+    pub fn identity_arguments(&self, item: GenericDefId) -> GenericArgs<'db> {
         GenericArgs::identity_for_item(self.interner, item.into())
     }
 
@@ -87,7 +87,7 @@ impl<'a, 'db> Unit<'a, 'db> {
         }
         let index = self.add(Function::default());
         self.instances.insert((id, arguments), index);
-        self.waiting.push_back((id, arguments, index));
+        self.worklist.push_back((id, arguments, index));
         index
     }
 
@@ -112,7 +112,7 @@ impl<'db> Lower<'_, '_, 'db> {
         Operand::Constant(self.unit.program.constants.len() as u32 - 1)
     }
 
-    pub fn nothing(&mut self) -> Val {
+    pub fn unit_value(&mut self) -> Val {
         self.constant(Constant::Bare(Tag::TUPLE)).into()
     }
 
@@ -126,15 +126,18 @@ impl<'db> Lower<'_, '_, 'db> {
 
     pub fn span_of(&self, node: impl Into<ExprOrPatId>) -> Span {
         let node = node.into();
-        let source =
-            self.map.expr_or_pat_syntax(node).ok().map(|own| own.map(|own| own.text_range()));
+        let source = self.map.expr_or_pat_syntax(node).ok();
+        let range = source.map(|source| source.map(|pointer| pointer.text_range()));
         let in_format = || {
             let found = self.map.format_args_implicit_capture(node.as_expr()?)?;
             let (text, inside) = found.value;
             let start = self.unit.context.place(found.with_value(text.text_range()))?.start;
             Some(start + usize::from(inside.start())..start + usize::from(inside.end()))
         };
-        source.and_then(|own| self.unit.context.place(own)).or_else(in_format).or(self.span.clone())
+        range
+            .and_then(|range| self.unit.context.place(range))
+            .or_else(in_format)
+            .or(self.span.clone())
     }
 
     /// Does the work with errors and instructions placed at this node.

@@ -40,11 +40,11 @@ pub fn is_scalar(ty: Ty) -> bool {
 
 /// The type, and every type among its arguments.
 pub fn parts<'db>(ty: Ty<'db>) -> impl Iterator<Item = Ty<'db>> {
-    ty.walk().filter_map(|own| own.ty())
+    ty.walk().filter_map(|argument| argument.ty())
 }
 
-pub fn has_pointer(ty: Ty) -> bool {
-    parts(ty).any(|own| matches!(own.kind(), TyKind::Ref(_, _, Mutability::Mut)))
+pub fn has_mut_ref(ty: Ty) -> bool {
+    parts(ty).any(|part| matches!(part.kind(), TyKind::Ref(_, _, Mutability::Mut)))
 }
 
 /// Whether a value of this very type may borrow in a way that its arguments do not show.
@@ -57,7 +57,7 @@ fn hides_loans(ty: Ty) -> bool {
 }
 
 pub fn may_borrow(ty: Ty) -> bool {
-    parts(ty).any(|own| own.is_ref() || hides_loans(own))
+    parts(ty).any(|part| part.is_ref() || hides_loans(part))
 }
 
 impl<'db> Unit<'_, 'db> {
@@ -68,7 +68,7 @@ impl<'db> Unit<'_, 'db> {
     pub fn crate_name(&self, item: impl HasModule) -> String {
         hir::Crate::from(item.krate(self.db))
             .display_name(self.db)
-            .map(|own| own.to_string())
+            .map(|name| name.to_string())
             .unwrap_or_default()
     }
 
@@ -90,11 +90,11 @@ impl<'db> Unit<'_, 'db> {
     }
 
     /// What the machine sees as the same thing: `T` for `&T`, `Box<T>` and `Rc<T>`.
-    pub fn bare(&self, ty: Ty<'db>) -> Ty<'db> {
+    pub fn peel_pointers(&self, ty: Ty<'db>) -> Ty<'db> {
         match ty.kind() {
-            TyKind::Ref(_, inner, _) => self.bare(inner),
+            TyKind::Ref(_, inner, _) => self.peel_pointers(inner),
             TyKind::Adt(_, arguments) if matches!(self.head(ty).as_str(), "Box" | "Rc") => {
-                arguments.types().next().map_or(ty, |inner| self.bare(inner))
+                arguments.types().next().map_or(ty, |inner| self.peel_pointers(inner))
             }
             _ => ty,
         }
@@ -105,7 +105,7 @@ impl<'db> Unit<'_, 'db> {
     }
 
     /// With associated and opaque types worked out, and lifetimes forgotten.
-    pub fn normal<T: TypeFoldable<DbInterner<'db>> + Copy>(&self, value: T) -> T {
+    pub fn normalize<T: TypeFoldable<DbInterner<'db>> + Copy>(&self, value: T) -> T {
         let mut value = value;
         if value.has_aliases() {
             let (solver, env) = (self.solver(), ParamEnv::empty(self.interner));
@@ -120,7 +120,7 @@ impl<'db> Unit<'_, 'db> {
         rustc_type_ir::fold_regions(self.interner, value, |_, _| erased)
     }
 
-    pub fn filled<T: TypeFoldable<DbInterner<'db>> + Copy>(
+    pub fn instantiate<T: TypeFoldable<DbInterner<'db>> + Copy>(
         &self,
         value: T,
         arguments: GenericArgs<'db>,
@@ -130,7 +130,7 @@ impl<'db> Unit<'_, 'db> {
         } else {
             value
         };
-        self.normal(filled)
+        self.normalize(filled)
     }
 
     pub fn implements(&self, ty: Ty<'db>, id: TraitId) -> bool {
@@ -144,19 +144,23 @@ impl<'db> Unit<'_, 'db> {
     /// A trait, by its path from the name of a crate.
     pub fn trait_at(&self, path: &[&str]) -> Option<TraitId> {
         let mut found = self.context.module.krate(self.db).dependencies(self.db).into_iter();
-        let root = found.find(|own| own.name.as_str() == path[0])?.krate.root_module(self.db);
-        let segments = path[1..].iter().map(|own| hir::Name::new_root(own));
+        let root = found
+            .find(|dependency| dependency.name.as_str() == path[0])?
+            .krate
+            .root_module(self.db);
+        let segments = path[1..].iter().map(|segment| hir::Name::new_root(segment));
         root.resolve_mod_path(self.db, segments)?.find_map(|item| match item.into_module_def() {
-            hir::ModuleDef::Trait(own) => Some(own.into()),
+            hir::ModuleDef::Trait(definition) => Some(definition.into()),
             _ => None,
         })
     }
 
     /// Whether a value of the first type could hold a reference into one of the second.
     pub fn can_point_into(&self, holder: Ty<'db>, target: Ty<'db>) -> bool {
-        let (holder, target) = (self.normal(holder), self.normal(target));
-        parts(holder).any(|own| {
-            hides_loans(own) || own.as_reference().is_some_and(|own| self.owns(target, own.0, 0))
+        let (holder, target) = (self.normalize(holder), self.normalize(target));
+        parts(holder).any(|part| match part.as_reference() {
+            Some((referent, ..)) => self.owns(target, referent, 0),
+            None => hides_loans(part),
         })
     }
 
@@ -172,14 +176,14 @@ impl<'db> Unit<'_, 'db> {
                 TyKind::Adt(adt, arguments) if adt.def_id().krate(self.db) == self.krate => self
                     .variants(adt.def_id())
                     .into_iter()
-                    .flat_map(|own| self.field_types(own, arguments))
+                    .flat_map(|variant| self.field_types(variant, arguments))
                     .any(within),
                 TyKind::Adt(..) if hides_loans(whole) => false,
                 TyKind::Adt(_, arguments) if arguments.is_empty() => {
                     part.is_str() || self.head(whole) != "String"
                 }
                 TyKind::Adt(_, arguments) => {
-                    arguments.types().any(|own| is_slice_of(own) || within(own))
+                    arguments.types().any(|argument| is_slice_of(argument) || within(argument))
                 }
                 _ => false,
             }
@@ -187,11 +191,11 @@ impl<'db> Unit<'_, 'db> {
 
     pub fn variants(&self, adt: AdtId) -> Vec<hir_def::VariantId> {
         match hir::Adt::from(adt) {
-            hir::Adt::Struct(own) => vec![hir_def::StructId::from(own).into()],
-            hir::Adt::Enum(own) => own
+            hir::Adt::Struct(structure) => vec![hir_def::StructId::from(structure).into()],
+            hir::Adt::Enum(enumeration) => enumeration
                 .variants(self.db)
                 .into_iter()
-                .map(|own| hir_def::EnumVariantId::from(own).into())
+                .map(|variant| hir_def::EnumVariantId::from(variant).into())
                 .collect(),
             hir::Adt::Union(_) => Vec::new(),
         }
@@ -203,14 +207,14 @@ impl<'db> Unit<'_, 'db> {
         arguments: GenericArgs<'db>,
     ) -> Vec<Ty<'db>> {
         let fields = HirDatabase::field_types(self.db, variant).values();
-        fields.map(|own| self.filled(own.ty().skip_binder(), arguments)).collect()
+        fields.map(|field| self.instantiate(field.ty().skip_binder(), arguments)).collect()
     }
 }
 
 impl<'db> Lower<'_, '_, 'db> {
     /// With this function's type arguments filled in.
-    pub fn concrete<T: TypeFoldable<DbInterner<'db>> + Copy>(&self, value: T) -> T {
-        self.arguments.map_or(value, |arguments| self.unit.filled(value, arguments))
+    pub fn monomorphize<T: TypeFoldable<DbInterner<'db>> + Copy>(&self, value: T) -> T {
+        self.arguments.map_or(value, |arguments| self.unit.instantiate(value, arguments))
     }
 
     /// As the function's own bounds have it, so a `T` that happens to be `i32` still moves.

@@ -17,15 +17,15 @@ fn is_unknown(ty: Ty) -> bool {
 
 impl<'db> Lower<'_, '_, 'db> {
     /// Complaints about code that has no text of its own, such as the inside of `println!`.
-    pub fn audit_body(&mut self) -> Result<()> {
+    pub fn typeck_body(&mut self) -> Result<()> {
         let mut is_doubtful = false;
         for found in self.infer.diagnostics() {
             let (expr, message) = match found {
                 InferenceDiagnostic::TypeMismatch { node, expected, found }
                     if let Some(expr) = node.unpack().as_expr() =>
                 {
-                    let [wanted, got] = [expected, found]
-                        .map(|own| self.unit.name(own.as_ref().strip_references()));
+                    let [wanted, got] =
+                        [expected, found].map(|ty| self.unit.name(ty.as_ref().strip_references()));
                     (
                         expr,
                         format!(
@@ -33,11 +33,13 @@ impl<'db> Lower<'_, '_, 'db> {
                         ),
                     )
                 }
-                InferenceDiagnostic::SolverDiagnostic(own) if let Span::ExprId(expr) = own.span => {
+                InferenceDiagnostic::SolverDiagnostic(diagnostic)
+                    if let Span::ExprId(expr) = diagnostic.span =>
+                {
                     let SolverDiagnosticKind::TraitUnimplemented { trait_predicate, .. } =
-                        &own.kind;
+                        &diagnostic.kind;
                     let reference = trait_predicate.get(self.unit.interner).trait_ref;
-                    let mut types = reference.args.types().map(|own| self.unit.name(own));
+                    let mut types = reference.args.types().map(|ty| self.unit.name(ty));
                     let (ty, other) =
                         (types.next().unwrap_or_default(), types.next().unwrap_or_default());
                     (
@@ -68,18 +70,18 @@ impl<'db> Lower<'_, '_, 'db> {
     /// The first expression inside this one that stands in the cell, or else the last before it.
     fn nearest_written(&self, expr: ExprId) -> ExprId {
         let mut inside = vec![expr];
-        while let Some(own) = inside.pop() {
-            if self.span_of(own).is_some() {
-                return own;
+        while let Some(descendant) = inside.pop() {
+            if self.span_of(descendant).is_some() {
+                return descendant;
             }
-            self.body.walk_child_exprs(own, |child| inside.insert(0, child));
+            self.body.walk_child_exprs(descendant, |child| inside.insert(0, child));
         }
-        let earlier = self.body.exprs().map(|own| own.0).take_while(|&own| own != expr);
-        earlier.filter(|&own| self.span_of(own).is_some()).last().unwrap_or(expr)
+        let earlier = self.body.exprs().map(|(id, _)| id).take_while(|&id| id != expr);
+        earlier.filter(|&id| self.span_of(id).is_some()).last().unwrap_or(expr)
     }
 
     /// Refuses an expression that inference gave up on, or let through, without a word.
-    pub fn audit(&mut self, expr: ExprId) -> Result<()> {
+    pub fn typeck_expr(&mut self, expr: ExprId) -> Result<()> {
         let (ty, name) = (self.ty(expr), |expr| self.unit.name(self.ty(expr)));
         match self.body[expr] {
             Expr::BinaryOp { lhs, rhs, op: Some(op) } if !self.has_operator(expr, op, lhs, rhs) => {
@@ -129,7 +131,7 @@ impl<'db> Lower<'_, '_, 'db> {
     fn has_operator(&self, expr: ExprId, op: BinaryOp, lhs: ExprId, rhs: ExprId) -> bool {
         let (left, right) = (self.ty(lhs), self.ty(rhs));
         match op {
-            _ if [left, right].iter().any(|own| own.is_never() || is_unknown(*own)) => true,
+            _ if [left, right].iter().any(|ty| ty.is_never() || is_unknown(*ty)) => true,
             BinaryOp::LogicOp(_) => true,
             _ if !is_scalar(left) || !is_scalar(right) => {
                 self.infer.method_resolution(expr).is_some()
