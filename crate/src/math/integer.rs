@@ -57,6 +57,11 @@ fn leading_bits(value: &BigInt) -> (f64, i64) {
     ((value >> shift).to_f64().unwrap_or(f64::NAN), shift as i64)
 }
 
+/// The bits in the longest of these numbers, or 0 if there are none.
+pub(crate) fn longest_bits(values: &[BigInt]) -> u64 {
+    values.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
 /// The remainder in `0..modulus`, also of a negative number.
 pub(crate) fn remainder(value: &BigInt, modulus: u64) -> u64 {
     let rest = value % modulus;

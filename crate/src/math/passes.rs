@@ -1,18 +1,11 @@
 //! Arithmetic on a series of remainders, in passes that add one stretch of it to another.
 
-use num_bigint::BigInt;
-
 /// The sum or the difference of two remainders.
 #[inline(always)]
 pub(crate) fn combined(a: u64, b: u64, is_negative: bool, modulus: u64) -> u64 {
     // Wrapping, since a notebook checks for overflow, and that would undo the vectors.
     let taken = if is_negative { b } else { modulus.wrapping_sub(b) };
     a.wrapping_sub(taken).wrapping_add(if a < taken { modulus } else { 0 })
-}
-
-/// The remainder of a count.
-pub(crate) fn reduced(count: &BigInt, modulus: u64) -> u64 {
-    (count % modulus).iter_u64_digits().next().unwrap_or(0)
 }
 
 pub(crate) enum Pass<'a> {

@@ -11,6 +11,7 @@ use super::recurrence::solve;
 use crate::error::{Error, OrRefuse, Result};
 use crate::limits::SERIES_BYTES;
 use crate::math::bignum::polynomial::add_product;
+use crate::math::integer::longest_bits;
 use crate::whole::Whole;
 
 impl Series {
@@ -95,14 +96,11 @@ fn difference(a: &Series, b: &Series) -> Result<Series> {
     Ok(termwise(a, b, |a, b| a - b))
 }
 
-fn longest(series: &Series) -> u64 {
-    series.coefficients.iter().map(BigInt::bits).max().unwrap_or(0)
-}
-
 /// A factor with few terms, such as 1 − x^k, costs one pass for each.
 fn product(a: &Series, b: &Series) -> Result<Series> {
     let length = a.order().min(b.order()) + 1;
-    SERIES_BYTES.allow((longest(a) + longest(b)) / 8 * length as u64)?;
+    let bits = longest_bits(&a.coefficients) + longest_bits(&b.coefficients);
+    SERIES_BYTES.allow(bits / 8 * length as u64)?;
     let mut coefficients = vec![BigInt::ZERO; length];
     add_product(&mut coefficients, 0, &a.coefficients, &b.coefficients);
     Ok(Series { coefficients })
@@ -115,7 +113,7 @@ fn quotient(a: &Series, b: &Series) -> Result<Series> {
         return Err(Error::invalid("cannot divide by a series whose constant term is 0"));
     }
     let (weights, mut bytes) = (&b.coefficients[..=a.order().min(b.order())], 0);
-    let coefficients = solve(weights, longest(a), |n, known| {
+    let coefficients = solve(weights, longest_bits(&a.coefficients), |n, known| {
         let (next, rest) = (&a.coefficients[n] - known).div_rem(lead);
         if !rest.is_zero() {
             let reason = format!("the quotient's coefficient of x^{n} is not a whole number");

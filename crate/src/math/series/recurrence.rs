@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::limits::SERIES_BYTES;
 use crate::math::bignum::Keeping;
 use crate::math::bignum::polynomial::add_product;
+use crate::math::integer::longest_bits;
 
 /// Sums over so few terms are not worth gathering into a long product.
 const FEW: usize = 32;
@@ -23,8 +24,8 @@ pub(crate) fn solve(
     mut next: impl FnMut(usize, BigInt) -> Result<BigInt>,
 ) -> Result<Vec<BigInt>> {
     let length = weights.len();
-    let terms = Vec::from_iter(weights.iter().enumerate().skip(1).filter(|own| !own.1.is_zero()));
-    let longest = longest + weights.iter().map(BigInt::bits).max().unwrap_or(0);
+    let terms = Vec::from_iter(weights.iter().enumerate().skip(1).filter(|(_, w)| !w.is_zero()));
+    let longest = longest + longest_bits(weights);
     let is_blocked = terms.len() > FEW && longest / 8 * length as u64 <= SERIES_BYTES.most();
     let (mut all, _memory) = (vec![BigInt::ZERO; length], Keeping::begin());
     for n in 0..length {
@@ -35,7 +36,7 @@ pub(crate) fn solve(
             let sums = &mut sums[..block.min(length - n)];
             add_product(sums, block, &known[n - block..], weights);
         }
-        let near = terms.iter().take_while(|own| own.0 <= reach);
+        let near = terms.iter().take_while(|&&(j, _)| j <= reach);
         let sum = near.fold(std::mem::take(&mut sums[0]), |sum, &(j, w)| sum + w * &known[n - j]);
         sums[0] = next(n, sum)?;
     }
@@ -49,7 +50,10 @@ pub(crate) fn multiplied_out(
 ) -> Result<Vec<BigInt>> {
     // With c(n) the sum of d·a(d) over the divisors of n, n·b(n) = Σ c(j)·b(n − j).
     let mut c = vec![BigInt::ZERO; exponents.len()];
-    for (d, exponent) in exponents.iter().enumerate().skip(1).filter(|own| !own.1.is_zero()) {
+    for (d, exponent) in exponents.iter().enumerate().skip(1) {
+        if exponent.is_zero() {
+            continue;
+        }
         let share = exponent * d;
         c.iter_mut().step_by(d).skip(1).for_each(|sum| *sum += &share);
     }

@@ -7,33 +7,15 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::One;
 
-use super::Request;
 use super::fraction::{Fraction, fractions};
+use super::operator::{DIVISION, Factors, Operator, Step};
 use super::periodic::Theta;
+use super::request::Request;
 use crate::limits::{RULE_BYTES, TABLE};
-use crate::math::count::{ONE_WORD, divided_mod, most_bits, over_euler_product};
-use crate::math::passes::Pass;
+use crate::math::count::{ONE_WORD, most_bits, over_euler_product};
 use crate::math::pentagonal::Offsets;
 use crate::math::series::recurrence::multiplied_out;
 use crate::parallel;
-
-/// Each `(k, e)` stands for (1 − x^k)^(−e).
-pub(super) type Factors = Vec<(u64, i64)>;
-
-/// A term of a sum: ±x^`shift`, times its own factors and those of all the terms before it.
-pub(super) struct Step {
-    pub(super) shift: u64,
-    pub(super) is_negative: bool,
-    pub(super) factors: Factors,
-}
-
-/// Something done to a series, so many times.
-pub(super) enum Operator {
-    /// Multiplying by a sum, whose shifts do not fall and do not pass n.
-    Sum(Vec<Step>, u64),
-    /// Dividing by a series with few terms.
-    Over(Offsets, u64),
-}
 
 enum Way {
     /// Operators applied to the series with these terms.
@@ -56,67 +38,10 @@ pub(super) struct Formula {
     cost: (f64, f64),
 }
 
-/// A division adds with no reducing, and within the nearest cache.
-const DIVISION: f64 = 0.25;
 /// A word in a long product costs about this many additions.
 const LONG_PRODUCT: f64 = 100.0;
 /// Below this much work, starting a thread costs more than it saves.
 const THREADS_FROM: f64 = 1e6;
-
-impl Operator {
-    fn work(&self, n: u64) -> f64 {
-        let past = |start: u64| (n + 1).saturating_sub(start) as f64;
-        match self {
-            Self::Sum(steps, times) => {
-                let step = |step: &Step| {
-                    let factor =
-                        |&(k, e): &(u64, i64)| e.abs() as f64 * past(k.saturating_add(step.shift));
-                    past(step.shift) + step.factors.iter().map(factor).sum::<f64>()
-                };
-                *times as f64 * steps.iter().map(step).sum::<f64>()
-            }
-            Self::Over(Offsets { added, subtracted }, times) => {
-                let each = added.iter().chain(subtracted).map(|&offset| past(offset as u64));
-                *times as f64 * DIVISION * each.sum::<f64>()
-            }
-        }
-    }
-
-    /// Only the coefficients from `first` on need come out right.
-    fn apply(&self, mut series: Vec<u64>, first: usize, modulus: u64) -> Vec<u64> {
-        let (Self::Sum(_, times) | Self::Over(_, times)) = *self;
-        for time in 1..=times {
-            series = match self {
-                Self::Sum(steps, _) => {
-                    summed(steps, series, if time == times { first } else { 0 }, modulus)
-                }
-                Self::Over(offsets, _) => divided_mod(&series, offsets, modulus),
-            };
-        }
-        series
-    }
-}
-
-fn summed(steps: &[Step], mut term: Vec<u64>, first: usize, modulus: u64) -> Vec<u64> {
-    let mut sum = vec![0; term.len()];
-    for step in steps {
-        let (shift, length) = (step.shift as usize, sum.len() - step.shift as usize);
-        term.truncate(length);
-        for &(k, exponent) in step.factors.iter().filter(|factor| factor.0 < length as u64) {
-            for _ in 0..exponent.abs() {
-                let pass = if exponent > 0 {
-                    Pass::Over(k as usize)
-                } else {
-                    Pass::Times(k as usize, true)
-                };
-                pass.run(&mut term, modulus);
-            }
-        }
-        let start = first.max(shift);
-        Pass::Add(&term[start - shift..], step.is_negative).run(&mut sum[start..], modulus);
-    }
-    sum
-}
 
 /// The product of two series with few terms, unless that is long work or might overflow.
 fn sparse_product(a: &[(usize, i64)], b: &[(usize, i64)], n: usize) -> Option<Vec<(usize, i64)>> {
@@ -137,18 +62,23 @@ impl Formula {
         let (n, mut word) = (request.n, u64::MAX);
         let cost = match &way {
             Way::Series(_, operators) => {
-                if operators.iter().any(|own| matches!(own, Operator::Over(..))) {
+                if operators.iter().any(|operator| matches!(operator, Operator::Over(..))) {
                     word = ONE_WORD;
                 }
-                (operators.iter().map(|own| own.work(n)).sum::<f64>() + n as f64, 3.0 * n as f64)
+                let work: f64 = operators.iter().map(|operator| operator.work(n)).sum();
+                (work + n as f64, 3.0 * n as f64)
             }
             Way::Euler(_) => (DIVISION * (n as f64).powf(1.5), 0.0),
             // For each doubling of n, half of the counts go into products of three times their length.
             Way::Logarithm(_) => (LONG_PRODUCT * n as f64 * (n as f64 + 2.0).log2(), 0.0),
-            Way::Halving(fractions) => fractions
-                .iter()
-                .map(Fraction::cost)
-                .fold((0.0, 0.0), |all, own| (all.0 + own.0, own.1.max(all.1 / 2.0) * 2.0)),
+            Way::Halving(fractions) => {
+                let (mut additions, mut words) = (0.0, 0.0_f64);
+                for (work, longest) in fractions.iter().map(Fraction::cost) {
+                    additions += work;
+                    words = words.max(2.0 * longest);
+                }
+                (additions, words)
+            }
         };
         let lanes = match request.modulus {
             Some(_) => 1,
@@ -169,8 +99,8 @@ impl Formula {
         let series = Way::Series(vec![(0, 1)], vec![Operator::Sum(steps, 1)]);
         let ways = halving.map(Way::Halving).into_iter().chain([series]).chain(logarithm);
         let formulas = ways.map(|way| Self::of(way, choices, request));
-        let fits = |own: &Self| {
-            !matches!(own.way, Way::Logarithm(_)) || own.bytes() < RULE_BYTES.most() as f64
+        let fits = |formula: &Self| {
+            !matches!(formula.way, Way::Logarithm(_)) || formula.bytes() < RULE_BYTES.most() as f64
         };
         formulas
             .filter(fits)
@@ -189,8 +119,9 @@ impl Formula {
         for theta in thetas {
             let (terms, mut times) = (theta.terms(n), theta.power.unsigned_abs());
             if theta.power < 0 {
-                let signed =
-                    |sign: i64| terms[1..].iter().filter(move |own| own.1 == sign).map(|own| own.0);
+                let signed = |sign: i64| {
+                    terms[1..].iter().filter(move |term| term.1 == sign).map(|&(power, _)| power)
+                };
                 let offsets =
                     Offsets { added: signed(-1).collect(), subtracted: signed(1).collect() };
                 operators.insert(0, Operator::Over(offsets, times));
@@ -205,9 +136,9 @@ impl Formula {
                     is_negative: sign < 0,
                     factors: Vec::new(),
                 };
-                operators.extend(
-                    (times > 0).then(|| Operator::Sum(terms.iter().map(step).collect(), times)),
-                );
+                if times > 0 {
+                    operators.push(Operator::Sum(terms.iter().map(step).collect(), times));
+                }
             }
         }
         let is_euler = operators.len() == 1 && thetas.contains(&Theta::euler(1, -1));
@@ -240,7 +171,8 @@ impl Formula {
         let (seed, operators) = match &self.way {
             Way::Series(seed, operators) => (seed, operators),
             Way::Halving(fractions) => {
-                return vec![fractions.iter().fold(0, |total, own| own.add_to(total, modulus))];
+                let add = |total, fraction: &Fraction| fraction.add_to(total, modulus);
+                return vec![fractions.iter().fold(0, add)];
             }
             Way::Euler(_) | Way::Logarithm(_) => {
                 unreachable!("these are chosen only when there is no modulus")

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::formula::Step;
+use super::operator::Step;
 use crate::math::passes::{Pass, combined};
 
 /// More of these cost more than the table would, if there can be a table.
@@ -41,7 +41,7 @@ pub(super) fn fractions(steps: &[Step], n: u64) -> Option<Vec<Fraction>> {
         let (mut above, below) = (side(-1), side(1));
         let short = above.partition_point(|&k| k <= LONG);
         let long = above.split_off(if above.len() - short > 10 { above.len() } else { short });
-        let mut own = vec![Fraction { n, is_negative: step.is_negative, above, below }];
+        let mut terms = vec![Fraction { n, is_negative: step.is_negative, above, below }];
         for k in long {
             let moved = |old: &Fraction| {
                 Some(Fraction {
@@ -50,9 +50,9 @@ pub(super) fn fractions(steps: &[Step], n: u64) -> Option<Vec<Fraction>> {
                     ..old.clone()
                 })
             };
-            own.extend(Vec::from_iter(own.iter().filter_map(moved)));
+            terms.extend(Vec::from_iter(terms.iter().filter_map(moved)));
         }
-        fractions.extend(own);
+        fractions.extend(terms);
     }
     Some(fractions)
 }

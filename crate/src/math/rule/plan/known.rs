@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 
 use num_integer::Integer;
 
-use super::Request;
-use super::formula::{Factors, Formula, Step};
+use super::formula::Formula;
+use super::operator::{Factors, Step};
 use super::periodic::{Theta, operators_for};
+use super::request::Request;
 use super::shape::{MOST_SCANNED, Progression, Shape};
 use crate::limits::TABLE_MOD;
 use crate::math::rule::clause::{Clause, Measure};
@@ -54,8 +55,14 @@ fn pattern_of_exponents(shape: &Shape, n: u64) -> Option<(u64, u64)> {
     let (first, single) = (start, period);
     for (_, cap) in &shape.caps {
         start = start.max(first.checked_mul(cap + 1)?);
-        period = period.lcm(&single.checked_mul(cap + 1).filter(|&own| own <= MOST_SCANNED)?);
-        period = Some(period).filter(|&own| own <= MOST_SCANNED)?;
+        let cap_period = single.checked_mul(cap + 1)?;
+        if cap_period > MOST_SCANNED {
+            return None;
+        }
+        period = period.lcm(&cap_period);
+        if period > MOST_SCANNED {
+            return None;
+        }
     }
     let is_early = start.max(10 * period) <= (n / 2).min(MOST_SCANNED);
     (is_early && n <= TABLE_MOD.most()).then_some((start, period))
@@ -64,7 +71,7 @@ fn pattern_of_exponents(shape: &Shape, n: u64) -> Option<(u64, u64)> {
 /// The same product, when it has a pattern.
 fn periodic(shape: &Shape, request: Request) -> Option<Formula> {
     let (start, period) = pattern_of_exponents(shape, request.n).filter(|_| is_product(shape))?;
-    let mut caps = Vec::from_iter(shape.caps.iter().map(|own| own.1));
+    let mut caps = Vec::from_iter(shape.caps.iter().map(|&(_, cap)| cap));
     caps.sort_unstable();
     caps.dedup();
     let exponent = |power: u64| {
@@ -81,12 +88,12 @@ fn periodic(shape: &Shape, request: Request) -> Option<Formula> {
 /// The factors 1 − x^(step·j), each to the power −`exponent`, for the j that are in one range and not
 /// in the other.
 fn beyond(
-    own: &RangeInclusive<u64>,
+    range: &RangeInclusive<u64>,
     other: &RangeInclusive<u64>,
     step: u64,
     exponent: i64,
 ) -> Factors {
-    let (start, end) = (*own.start(), *own.end() + 1);
+    let (start, end) = (*range.start(), *range.end() + 1);
     let [before, after] = match other.is_empty() {
         true => [start..end, end..end],
         false => [start..end.min(*other.start()), start.max(other.end() + 1)..end],
@@ -105,7 +112,7 @@ fn staircase(shape: &Shape, request: Request) -> Option<Formula> {
     let stride = shape.gap.div_ceil(step);
     let longest = shape.lengths.iter().filter_map(Test::most).min().map_or(n, |most| most as u64);
     let above = |width: Option<u64>, k: u64| {
-        width.map_or(RangeInclusive::new(1, 0), |own| own + 1..=own + k)
+        width.map_or(RangeInclusive::new(1, 0), |width| width + 1..=width + k)
     };
     let none = above(None, 0);
 
@@ -157,7 +164,7 @@ fn measured(clauses: &[Clause], request: Request) -> Option<Formula> {
         _ => return None,
     };
     let tests = clauses.iter().map(|clause| match clause {
-        Clause::Measure(own, test) if *own == measure => Some(test),
+        Clause::Measure(tested, test) if *tested == measure => Some(test),
         _ => None,
     });
     let tests = tests.collect::<Option<Vec<_>>>()?;

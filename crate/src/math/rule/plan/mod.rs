@@ -8,7 +8,9 @@
 mod formula;
 mod fraction;
 mod known;
+mod operator;
 mod periodic;
+mod request;
 mod shape;
 mod split;
 #[cfg(test)]
@@ -23,28 +25,15 @@ use super::outline::Outline;
 use crate::error::Result;
 use crate::limits::{FILTERED, RULE_BYTES, RULE_SIZE, RULE_WORK, SINGLE};
 use crate::math::count::{try_p, try_p_table, try_p_table_mod};
+use crate::math::integer::remainder;
 use crate::math::passes;
 use formula::Formula;
+pub(super) use request::Request;
 
 /// How many rules may be looked at, in the search for a sum of known ones.
 const MOST_TRIED: usize = 100;
 /// So little work that nothing better is looked for.
 const TRIFLING: f64 = 1e5;
-
-#[derive(Clone, Copy)]
-pub(super) struct Request {
-    pub(super) n: u64,
-    /// Whether the counts for all that comes before n are wanted too.
-    pub(super) is_table: bool,
-    pub(super) modulus: Option<u64>,
-}
-
-impl Request {
-    /// The first n whose count is wanted.
-    fn first(self) -> u64 {
-        if self.is_table { 0 } else { self.n }
-    }
-}
 
 enum Method {
     /// All partitions.
@@ -109,11 +98,7 @@ impl Method {
         match self {
             Self::Plain if request.is_table => try_p_table_mod(request.n, modulus),
             Self::Formula(formula) => Ok(formula.remainders(modulus)),
-            _ => Ok(self
-                .exact(request)?
-                .iter()
-                .map(|count| passes::reduced(count, modulus))
-                .collect()),
+            _ => Ok(self.exact(request)?.iter().map(|count| remainder(count, modulus)).collect()),
         }
     }
 }
@@ -141,22 +126,25 @@ impl Search {
     fn terms(&mut self, clauses: &[Clause], is_desperate: bool) -> Option<Terms> {
         self.tries_left = self.tries_left.checked_sub(1)?;
         let (request, direct) = (self.request, self.directly(clauses));
-        if direct.as_ref().is_some_and(|own| work_of(own, request) < TRIFLING) {
+        if direct.as_ref().is_some_and(|terms| work_of(terms, request) < TRIFLING) {
             return direct;
         }
         let Some(pieces) = split::split(clauses) else {
-            let general = || Some(vec![(false, Method::general(clauses, request).ok()?)]);
-            return direct.or_else(|| is_desperate.then(general)?);
+            if direct.is_some() || !is_desperate {
+                return direct;
+            }
+            return Some(vec![(false, Method::general(clauses, request).ok()?)]);
         };
-        let signed = |(is_negative, piece): &(bool, Vec<Clause>)| {
-            let terms = self.terms(piece, is_desperate)?.into_iter();
-            Some(Vec::from_iter(terms.map(|(own, method)| (own != *is_negative, method))))
-        };
-        let sum = pieces.iter().map(signed).collect::<Option<Vec<_>>>();
-        let sum = sum.map(|terms| terms.into_iter().flatten().collect());
+        let mut sum = Terms::new();
+        for (is_subtracted, piece) in pieces {
+            let Some(terms) = self.terms(&piece, is_desperate) else { return direct };
+            for (is_negative, method) in terms {
+                sum.push((is_negative != is_subtracted, method));
+            }
+        }
         direct
             .into_iter()
-            .chain(sum)
+            .chain([sum])
             .min_by(|a, b| work_of(a, request).total_cmp(&work_of(b, request)))
     }
 }
@@ -185,8 +173,8 @@ impl Plan {
         // Splitting an `or` or a `not` may leave far fewer partitions to be listed.
         let is_nest = |clause: &Clause| clause.depth() > 0 && clause.needs_listing();
         let mut every = clauses.iter().flat_map(Clause::all);
-        let is_worth =
-            clauses.iter().any(is_nest) && !every.any(|own| matches!(own, Clause::Closure(_)));
+        let is_worth = clauses.iter().any(is_nest)
+            && !every.any(|clause| matches!(clause, Clause::Closure(_)));
         let pieces = is_worth.then(|| search(true)).flatten();
         let terms = match pieces.filter(|terms| check(terms, request).is_ok()) {
             Some(terms) => terms,
@@ -209,24 +197,25 @@ impl Plan {
         }
         let mut totals = vec![T::default(); (self.request.n - self.request.first()) as usize + 1];
         for (is_negative, method) in &self.terms {
-            totals
-                .iter_mut()
-                .zip(counts(method)?)
-                .for_each(|(to, own)| merge(to, own, *is_negative));
+            for (total, count) in totals.iter_mut().zip(counts(method)?) {
+                merge(total, count, *is_negative);
+            }
         }
         Ok(totals)
     }
 
     /// The counts that were asked for.
     pub(super) fn exact(&self) -> Result<Vec<BigInt>> {
-        let merge =
-            |to: &mut BigInt, own: BigInt, is_negative| *to += if is_negative { -own } else { own };
+        let merge = |to: &mut BigInt, count: BigInt, is_negative| {
+            *to += if is_negative { -count } else { count }
+        };
         self.total(|method| method.exact(self.request), merge)
     }
 
     pub(super) fn remainders(&self, modulus: u64) -> Result<Vec<u64>> {
-        let merge =
-            |to: &mut u64, own, is_negative| *to = passes::combined(*to, own, is_negative, modulus);
+        let merge = |to: &mut u64, count, is_negative| {
+            *to = passes::combined(*to, count, is_negative, modulus)
+        };
         self.total(|method| method.remainders(self.request, modulus), merge)
     }
 }

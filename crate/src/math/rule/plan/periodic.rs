@@ -1,6 +1,6 @@
 //! A product whose exponents repeat, as a few series of about √n terms each.
 
-use super::formula::{Operator, Step};
+use super::operator::{Operator, Step};
 
 /// A power of Jacobi's triple product: that of 1 − x^k over the k that leave the remainder 0,
 /// `residue` or −`residue` on division by the modulus. The residue is below half of the modulus.
@@ -22,7 +22,7 @@ impl Theta {
         let pair = |j: u64| {
             let (middle, sign) =
                 (self.modulus * (j * (j - 1) / 2), if j % 2 == 1 { -1 } else { 1 });
-            [self.residue, self.modulus - self.residue].map(|own| (middle + own * j, sign))
+            [self.residue, self.modulus - self.residue].map(|residue| (middle + residue * j, sign))
         };
         let terms = [(0, 1)].into_iter().chain((1..).flat_map(pair)).take_while(|term| term.0 <= n);
         terms.map(|(power, sign)| (power as usize, sign)).collect()
@@ -48,22 +48,25 @@ pub(super) fn operators_for(
 
     for step in (1..left.len()).filter(|step| period.is_multiple_of(*step as u64)) {
         let after = |taken: i64| -> i64 {
-            left.iter().step_by(step).skip(1).map(|own| (own - taken).abs()).sum()
+            left.iter().step_by(step).skip(1).map(|exponent| (exponent - taken).abs()).sum()
         };
-        let taken = [0, left[step], 1, -1].into_iter().min_by_key(|&own| after(own)).unwrap_or(0);
-        left.iter_mut().step_by(step).for_each(|own| *own -= taken);
+        let taken =
+            [0, left[step], 1, -1].into_iter().min_by_key(|&taken| after(taken)).unwrap_or(0);
+        left.iter_mut().step_by(step).for_each(|exponent| *exponent -= taken);
         thetas.push(Theta::euler(step as u64, -taken));
     }
     for residue in (1..period).take_while(|residue| 2 * residue < period) {
-        let pair = [residue, period - residue].map(|own| own as usize);
-        let [a, b] = pair.map(|own| left[own]);
+        let pair = [residue, period - residue].map(|class| class as usize);
+        let [a, b] = pair.map(|class| left[class]);
         let common = if a > 0 { a.min(b.max(0)) } else { a.max(b.min(0)) };
-        [0, pair[0], pair[1]].into_iter().for_each(|own| left[own] -= common);
+        for class in [0, pair[0], pair[1]] {
+            left[class] -= common;
+        }
         thetas.push(Theta { residue, modulus: period, power: -common });
     }
     thetas.push(Theta::euler(period, -left[0]));
     thetas.retain(|theta| theta.power != 0);
-    for (residue, &power) in (0..).zip(&left).skip(1).filter(|own| *own.1 != 0) {
+    for (residue, &power) in (0..).zip(&left).skip(1).filter(|&(_, &power)| power != 0) {
         others.push(Operator::Sum(one_class(residue, period, power > 0, n), power.unsigned_abs()));
     }
     (thetas, others)

@@ -39,7 +39,7 @@ impl Shape {
                 continue;
             }
             match clause {
-                Clause::Distinct(only) => shape.caps.push((only.map(|own| own.test()), 1)),
+                Clause::Distinct(only) => shape.caps.push((only.map(|parity| parity.test()), 1)),
                 Clause::Repeats(test) => shape.caps.push((None, cap(test)?)),
                 Clause::CountOf(set, test) if set.listed()?.len() == 1 => {
                     shape.caps.push((Some(set.clone().into()), cap(test)?));
@@ -83,19 +83,23 @@ impl Shape {
 
     /// How often a part of this size may be used, if that is limited.
     pub(super) fn cap(&self, size: u64) -> Option<u64> {
-        let applying =
-            self.caps.iter().filter(|own| own.0.as_ref().is_none_or(|test| test.admits(size)));
-        applying.map(|own| own.1).min()
+        let applies = |test: &Option<Test>| test.as_ref().is_none_or(|test| test.admits(size));
+        self.caps.iter().filter(|(test, _)| applies(test)).map(|&(_, cap)| cap).min()
     }
 
     /// From which size the tests repeat, and with what period, if neither is far off.
     pub(super) fn pattern(&self) -> Option<(u64, u64)> {
-        let mut tests = self.sizes.iter().chain(self.caps.iter().filter_map(|own| own.0.as_ref()));
-        tests.try_fold((self.least, 1), |(start, period): (u64, u64), test| {
-            let (from, own) = test.pattern()?;
-            Some((start.max(from as u64), period.lcm(&(own as u64))))
-                .filter(|own| own.1 <= MOST_SCANNED)
-        })
+        let cap_tests = self.caps.iter().filter_map(|(test, _)| test.as_ref());
+        let (mut start, mut period) = (self.least, 1_u64);
+        for test in self.sizes.iter().chain(cap_tests) {
+            let (test_start, test_period) = test.pattern()?;
+            start = start.max(test_start as u64);
+            period = period.lcm(&(test_period as u64));
+            if period > MOST_SCANNED {
+                return None;
+            }
+        }
+        Some((start, period))
     }
 
     /// Every size up to n, unless there are too many to go through.
@@ -103,20 +107,20 @@ impl Shape {
         let last = self.most.unwrap_or(n).min(n);
         let among = |candidates: &mut dyn Iterator<Item = u64>, most: u64| {
             let found =
-                Vec::from_iter(candidates.take_while(|&own| own <= last).take(most as usize + 1));
+                Vec::from_iter(candidates.take_while(|&size| size <= last).take(most as usize + 1));
             (found.len() as u64 <= most)
-                .then(|| found.into_iter().filter(|&own| self.allows(own)).collect())
+                .then(|| found.into_iter().filter(|&size| self.allows(size)).collect())
         };
         let from_set = |test: &Test| match test {
             // More primes than this would be too many to count with, and are slow to find.
-            Test::In(set) => among(&mut set.in_order()?.map(|own| own as u64), MOST_SCANNED / 10),
+            Test::In(set) => among(&mut set.in_order()?.map(|size| size as u64), MOST_SCANNED / 10),
             Test::Within(_) => None,
         };
+        if let Some(sizes) = self.sizes.iter().find_map(from_set) {
+            return Some(sizes);
+        }
         let is_near = last.saturating_sub(self.least) < MOST_SCANNED;
-        self.sizes
-            .iter()
-            .find_map(from_set)
-            .or_else(|| is_near.then(|| among(&mut (self.least..), MOST_SCANNED))?)
+        if is_near { among(&mut (self.least..), MOST_SCANNED) } else { None }
     }
 
     /// The sizes, if they are evenly spaced.

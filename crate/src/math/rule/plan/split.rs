@@ -9,7 +9,7 @@ type Pieces = Vec<(bool, Vec<Clause>)>;
 /// Splits the first clause that can be split.
 pub(super) fn split(clauses: &[Clause]) -> Option<Pieces> {
     let (index, pieces) =
-        clauses.iter().enumerate().find_map(|(at, own)| Some((at, pieces(own)?)))?;
+        clauses.iter().enumerate().find_map(|(at, clause)| Some((at, pieces(clause)?)))?;
     let whole = |piece: Vec<Clause>| [&clauses[..index], &piece, &clauses[index + 1..]].concat();
     Some(pieces.into_iter().map(|(is_negative, piece)| (is_negative, whole(piece))).collect())
 }

@@ -35,18 +35,18 @@ fn drawn(choices: &str, rng: &mut ChaCha8Rng) -> String {
 
 /// Whether the rule had a formula.
 fn agrees(text: &str, n: usize, rng: &mut ChaCha8Rng) -> bool {
-    let own = rule(text);
+    let rule = rule(text);
     let request = Request { n: n as u64, is_table: true, modulus: None };
-    let plan = Plan::new(&own.clauses, request).unwrap();
-    let base = Outline::of(&own.clauses).base;
+    let plan = Plan::new(&rule.clauses, request).unwrap();
+    let base = Outline::of(&rule.clauses).base;
     let expected = Graph::explore(&base, n, false, None).unwrap().table(0);
     assert!(plan.exact().unwrap() == expected, "{text}, to {n}");
     let modulus = *[1, 2, 7, 1000, (1 << 50) + 1, u64::MAX].choose(rng).unwrap();
     let reduced = Vec::from_iter(expected.iter().map(|count| count % modulus));
-    assert!(own.table_mod(n, modulus).into_iter().map(BigInt::from).eq(reduced.clone()), "{text}");
+    assert!(rule.table_mod(n, modulus).into_iter().map(BigInt::from).eq(reduced.clone()), "{text}");
     for n in [n, rng.random_range(0..=n)] {
-        assert_eq!(own.count(n), expected[n], "{text}, at {n}");
-        assert_eq!(BigInt::from(own.count_mod(n, modulus)), reduced[n], "{text}, at {n}");
+        assert_eq!(rule.count(n), expected[n], "{text}, at {n}");
+        assert_eq!(BigInt::from(rule.count_mod(n, modulus)), reduced[n], "{text}, at {n}");
     }
     plan.terms.iter().all(|term| matches!(term.1, Method::Plain | Method::Formula(_)))
 }
