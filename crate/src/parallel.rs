@@ -26,8 +26,8 @@ pub(crate) fn map<T: Send, R: Send>(
     let next = || waiting.lock().ok()?.next();
     let worker =
         || std::iter::from_fn(next).map(|(index, task)| (index, work(task))).collect::<Vec<_>>();
-    let results = Mutex::new(Vec::new());
-    let hand_in = |own| results.lock().unwrap_or_else(PoisonError::into_inner).push(own);
+    let outcomes = Mutex::new(Vec::new());
+    let hand_in = |outcome| outcomes.lock().unwrap_or_else(PoisonError::into_inner).push(outcome);
     std::thread::scope(|scope| {
         // If the system refuses a thread, the others do its share.
         let help = || hand_in(catch_unwind(AssertUnwindSafe(worker)));
@@ -36,9 +36,10 @@ pub(crate) fn map<T: Send, R: Send>(
         hand_in(Ok(worker()));
         linger(|| helpers.iter().all(|helper| helper.is_finished()));
     });
-    let results = results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter();
-    let mut results =
-        Vec::from_iter(results.flat_map(|own| own.unwrap_or_else(|panic| resume_unwind(panic))));
+    let mut results = Vec::new();
+    for outcome in outcomes.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        results.extend(outcome.unwrap_or_else(|panic| resume_unwind(panic)));
+    }
     results.sort_unstable_by_key(|result| result.0);
     results.into_iter().map(|result| result.1).collect()
 }

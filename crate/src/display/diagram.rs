@@ -73,12 +73,12 @@ impl Diagram {
 
     /// Marks one row.
     pub fn mark_row(self, row: impl Whole) -> Self {
-        self.mark(|own, _| own as i128 == row.widen())
+        self.mark(|dot_row, _| dot_row as i128 == row.widen())
     }
 
     /// Marks one column.
     pub fn mark_column(self, column: impl Whole) -> Self {
-        self.mark(|_, own| own as i128 == column.widen())
+        self.mark(|_, dot_column| dot_column as i128 == column.widen())
     }
 
     /// Marks the last dot of each row in the [slope](Partition::slope).

@@ -213,14 +213,17 @@ fn judge_list(answer: &str, wanted: &[Partition], rule: &Rule) -> Feedback {
     let size = wanted
         .first()
         .map(Partition::size)
-        .filter(|&size| wanted.iter().all(|own| own.size() == size));
+        .filter(|&size| wanted.iter().all(|partition| partition.size() == size));
     let found = match reading::partitions(answer, size) {
         Ok(found) => found,
         Err(message) => return Feedback::unread(message),
     };
     let mut missing: BTreeSet<&Partition> = wanted.iter().collect();
     let mut faults = Vec::new();
-    for partition in found.iter().filter(|partition| !missing.remove(partition)) {
+    for partition in &found {
+        if missing.remove(partition) {
+            continue;
+        }
         let fault = match (size.filter(|&size| size != partition.size()), rule.broken_by(partition))
         {
             _ if wanted.contains(partition) => " more than once".into(),

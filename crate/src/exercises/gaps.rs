@@ -39,7 +39,7 @@ impl Gaps {
     }
 
     pub(super) fn answers(&self) -> Vec<BigInt> {
-        let exponents = self.factors[..self.exponents()].iter().map(|own| own.0.into());
+        let exponents = self.factors[..self.exponents()].iter().map(|&(part, _)| part.into());
         exponents.chain(self.powers.iter().map(|&n| self.counts[n].clone())).collect()
     }
 
@@ -52,14 +52,16 @@ impl Gaps {
         };
         let factor = |(index, &(_, uses)): (usize, &(usize, usize))| {
             let power = format!("x^{}", blank(index));
-            let higher =
-                ["²", "³", "⁴"].iter().take(uses - 1).map(|own| format!(" + ({power}){own}"));
+            let higher = ["²", "³", "⁴"]
+                .iter()
+                .take(uses - 1)
+                .map(|exponent| format!(" + ({power}){exponent}"));
             match uses {
                 FREE => format!("1/(1 − {power})"),
                 _ => format!("(1 + {power}{})", higher.collect::<String>()),
             }
         };
-        let term = |n: usize| match self.powers.iter().position(|&own| own == n) {
+        let term = |n: usize| match self.powers.iter().position(|&power| power == n) {
             Some(index) => Some(format!(
                 "{}\u{a0}{}",
                 blank(self.exponents() + index),

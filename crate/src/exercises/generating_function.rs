@@ -53,7 +53,7 @@ pub(super) fn factors(rule: &Rule) -> Result<Vec<(usize, usize)>> {
 /// As a product with a factor for each size of part, if the rule has one, and otherwise as a sum.
 ///
 /// Handed-out sheets hold this text, so it must never change.
-pub(super) fn generating_function(rule: &Rule) -> Result<String> {
+pub(super) fn of(rule: &Rule) -> Result<String> {
     let factors = factors(rule)?;
     if factors.is_empty() {
         let counts = rule.try_table(SUM_SHOWN_TO)?;
@@ -73,11 +73,11 @@ pub(super) fn generating_function(rule: &Rule) -> Result<String> {
     Ok(factors[..shown].iter().map(factor).chain(rest).collect::<Vec<_>>().join(TIMES))
 }
 
-pub(super) fn is_product(form: &str) -> bool {
-    form.contains('(')
+pub(super) fn is_product(text: &str) -> bool {
+    text.contains('(')
 }
 
 /// The factors of a product, or the terms of a sum.
-pub(super) fn pieces(form: &str) -> Vec<&str> {
-    form.split(if is_product(form) { TIMES } else { " + " }).collect()
+pub(super) fn pieces(text: &str) -> Vec<&str> {
+    text.split(if is_product(text) { TIMES } else { " + " }).collect()
 }

@@ -101,7 +101,7 @@ impl FromStr for Question {
                 let choices =
                     CHOICES.collect(choices.split(';').map(|choice| choice.trim().to_owned()))?;
                 let rule = rule.parse()?;
-                if !choices.contains(&generating_function::generating_function(&rule)?) {
+                if !choices.contains(&generating_function::of(&rule)?) {
                     return Err(bad("no choice is right"));
                 }
                 Task::Match(rule, choices)
@@ -136,7 +136,7 @@ impl FromStr for Question {
             (Kind::Own, [shape, right, _, ..]) => {
                 let shape = shape.parse()?;
                 let right = own::unsealed(right).ok_or_else(|| bad("its answer is damaged"))?;
-                let right = Some(right).filter(|own| !own.is_empty());
+                let right = Some(right).filter(|answer| !answer.is_empty());
                 if let Some(right) = &right {
                     own::judge(shape, right, right).map(drop).map_err(Error::invalid)?;
                 }

@@ -45,7 +45,7 @@ impl Question {
             }
             Task::Fill(gaps) => entries(answer, &gaps.answers(), &|index| {
                 Some(match index.checked_sub(gaps.exponents()) {
-                    Some(own) => format!("it counts the partitions of {}", gaps.powers[own]),
+                    Some(blank) => format!("it counts the partitions of {}", gaps.powers[blank]),
                     None => "it is a size of part that is allowed".into(),
                 })
             }),
@@ -100,8 +100,8 @@ impl Question {
     /// ```
     /// use ferrers::prelude::*;
     /// let question = question("code | distinct");
-    /// let own = |n: usize| partitions(n).filter(|x| x.is_distinct()).count();
-    /// assert!(question.check_own_function(own).is_right());
+    /// let by_listing = |n: usize| partitions(n).filter(|x| x.is_distinct()).count();
+    /// assert!(question.check_own_function(by_listing).is_right());
     /// assert!(!question.check_own_function(q).is_right());
     /// ```
     pub fn check_own_function<A: Answer>(&self, function: impl Fn(usize) -> A) -> Feedback {
@@ -170,7 +170,7 @@ fn entries(answer: &str, wanted: &[BigInt], source: &dyn Fn(usize) -> Option<Str
             return Some(format!("Entry {} is missing.", letter_of(index)));
         };
         (value != wanted).then(|| {
-            let source = source(index).map(|own| format!(": {own}")).unwrap_or_default();
+            let source = source(index).map(|origin| format!(": {origin}")).unwrap_or_default();
             format!("Entry {} is {}{source}.", letter_of(index), too(value, wanted))
         })
     };
@@ -182,7 +182,7 @@ fn entries(answer: &str, wanted: &[BigInt], source: &dyn Fn(usize) -> Option<Str
 }
 
 fn matched(index: usize, choices: &[String], rule: &Rule) -> Feedback {
-    let right = generating_function::generating_function(rule).or_refuse();
+    let right = generating_function::of(rule).or_refuse();
     let (found, wanted) =
         (generating_function::pieces(&choices[index]), generating_function::pieces(&right));
     let what = if generating_function::is_product(&choices[index]) { "factor" } else { "term" };

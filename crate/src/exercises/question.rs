@@ -73,10 +73,12 @@ named! {
 impl Map {
     /// Every stage from the partition to its image, if the map applies to it.
     pub(super) fn steps(self, from: &Partition) -> Option<Vec<Partition>> {
-        let forward =
-            |own: Bijection| own.domain().allows(from).then(|| own.forward(from).steps().to_vec());
-        let backward =
-            |own: Bijection| own.image().allows(from).then(|| own.backward(from).steps().to_vec());
+        let forward = |bijection: Bijection| {
+            bijection.domain().allows(from).then(|| bijection.forward(from).steps().to_vec())
+        };
+        let backward = |bijection: Bijection| {
+            bijection.image().allows(from).then(|| bijection.backward(from).steps().to_vec())
+        };
         match self {
             Self::Conjugate => Some(vec![from.clone(), from.conjugate()]),
             Self::Franklin if from.is_distinct() => Some(vec![from.clone(), from.franklin()?]),

@@ -217,7 +217,8 @@ impl Recipe {
                 let is_fair = usize::try_from(&counts[n]).is_ok_and(|count| {
                     fair.contains(&count)
                         && restricts
-                        && rule.list(n).map(|own| own.length()).sum::<usize>() <= 7 * count
+                        && rule.list(n).map(|partition| partition.length()).sum::<usize>()
+                            <= 7 * count
                 });
                 if self.n.is_some() && is_list {
                     LISTED.allow_big(&counts[n])?;
@@ -239,13 +240,14 @@ impl Recipe {
         for n in self.sizes([9..=12, 13..=16, 17..=20]) {
             BY_LISTING.allow(n)?;
             let short: Vec<Partition> =
-                partitions(n).filter(|own| (2..=6).contains(&own.length())).collect();
+                partitions(n).filter(|partition| (2..=6).contains(&partition.length())).collect();
             for rule in &rules {
                 let breaking = |count: usize| -> Vec<Partition> {
-                    let broken = |own: &Partition| {
-                        rule.clauses().iter().filter(|clause| clause.fault(own).is_some()).count()
+                    let broken = |partition: &Partition| {
+                        let clauses = rule.clauses().iter();
+                        clauses.filter(|clause| clause.violation(partition).is_some()).count()
                     };
-                    short.iter().filter(|own| broken(own) == count).cloned().collect()
+                    short.iter().filter(|partition| broken(partition) == count).cloned().collect()
                 };
                 let (allowed, missing) = (breaking(0), breaking(1));
                 if allowed.len() >= 4 && missing.len() >= 4 {
@@ -284,37 +286,32 @@ impl Recipe {
     }
 
     fn matches(&self) -> Result<Vec<Stock>> {
-        let own = self.own_rules()?;
-        let others = [own.clone(), family("mixed")?, family("p_set")?].concat();
-        let mut written = others
-            .iter()
-            .map(generating_function::generating_function)
-            .collect::<Result<Vec<_>>>()?;
-        let rights = written[..own.len()].to_vec();
-        written.sort();
-        written.dedup();
-        let stock = own.into_iter().zip(rights).filter_map(|(rule, right)| {
-            let pieces = generating_function::pieces(&right);
-            let likeness = |form: &String| {
-                generating_function::pieces(form)
-                    .iter()
-                    .filter(|piece| pieces.contains(piece))
-                    .count()
+        let rules = self.own_rules()?;
+        let candidates = [rules.clone(), family("mixed")?, family("p_set")?].concat();
+        let mut functions =
+            candidates.iter().map(generating_function::of).collect::<Result<Vec<_>>>()?;
+        let rights = functions[..rules.len()].to_vec();
+        functions.sort();
+        functions.dedup();
+        let mut stock = Vec::new();
+        for (rule, right) in rules.into_iter().zip(rights) {
+            let is_product = generating_function::is_product(&right);
+            let mut wrong = functions.clone();
+            wrong.retain(|function| {
+                *function != right && generating_function::is_product(function) == is_product
+            });
+            let right_pieces = generating_function::pieces(&right);
+            let likeness = |function: &String| {
+                let pieces = generating_function::pieces(function);
+                pieces.iter().filter(|piece| right_pieces.contains(piece)).count()
             };
-            let mut wrong: Vec<String> = written
-                .iter()
-                .filter(|form| {
-                    **form != right
-                        && generating_function::is_product(form)
-                            == generating_function::is_product(&right)
-                })
-                .cloned()
-                .collect();
-            wrong.sort_by_cached_key(|form| std::cmp::Reverse(likeness(form)));
+            wrong.sort_by_cached_key(|function| std::cmp::Reverse(likeness(function)));
             wrong.truncate(self.level([16, 9, 4]));
-            (wrong.len() >= 3).then(|| Stock::Match(rule, right.clone(), wrong))
-        });
-        Ok(stock.collect())
+            if wrong.len() >= 3 {
+                stock.push(Stock::Match(rule, right, wrong));
+            }
+        }
+        Ok(stock)
     }
 
     fn gaps(&self) -> Result<Vec<Stock>> {

@@ -71,7 +71,7 @@ fn test(clause: &Clause) -> String {
     let end = |which: &str, test: &Test| match test.bound(Relation::Exactly) {
         Some(part) => format!("parts.{which}() == Some(&{part})"),
         None => {
-            let passes_empty = clause.fault(&partition([0; 0])).is_none();
+            let passes_empty = clause.violation(&partition([0; 0])).is_none();
             let method = if passes_empty { "is_none_or" } else { "is_some_and" };
             format!("parts.{which}().{method}(|&k| {})", passes("k", test, false))
         }
@@ -109,7 +109,7 @@ fn test(clause: &Clause) -> String {
         Clause::SelfConjugate => "x.conjugate() == *x".into(),
         Clause::Core(t) => format!("x.hook_lengths().concat().iter().all(|h| h % {t} != 0)"),
         Clause::Either(rules) => {
-            format!("({})", joined(rules.iter().map(|own| all_of(own)), " || "))
+            format!("({})", joined(rules.iter().map(|rule| all_of(rule)), " || "))
         }
         Clause::Not(rule) => format!("!({})", all_of(rule)),
         Clause::Without(banned) => {

@@ -36,7 +36,7 @@ impl Question {
                 blanks.iter().map(|&at| grid.at(at)).collect::<Vec<_>>().to_answer()
             }
             Task::Match(rule, choices) => {
-                let right = generating_function::generating_function(rule).or_refuse();
+                let right = generating_function::of(rule).or_refuse();
                 letter_of(choices.iter().position(|choice| *choice == right)?).into()
             }
             Task::Bijection(_, steps) => steps.last()?.to_answer(),
@@ -90,14 +90,17 @@ impl Question {
                 vec![Block::Choices(sums.collect()), grid_with(grid, blanks, |_, value| value)]
             }
             Task::Match(rule, _) => {
-                let form = generating_function::generating_function(rule).or_refuse();
-                let why = match generating_function::is_product(&form) {
+                let function = generating_function::of(rule).or_refuse();
+                let why = match generating_function::is_product(&function) {
                     true => {
                         "Each size that is allowed has a factor, which has one term for each number of times that the size may be used."
                     }
                     false => "Each coefficient is found by listing the partitions of the exponent.",
                 };
-                vec![Block::Verbatim(format!("The answer is ({answer}), {form}.")), say(why.into())]
+                vec![
+                    Block::Verbatim(format!("The answer is ({answer}), {function}.")),
+                    say(why.into()),
+                ]
             }
             Task::Bijection(map, steps) => {
                 let (least, slope) = (steps[0].least(), steps[0].slope());

@@ -12,10 +12,10 @@ fn of_rule(rule: &Rule) -> Vec<(&'static str, String)> {
     let parts = match rule.clauses() {
         [Clause::Parts(Test::In(set))] if set.listed().is_some() => {
             let list = joined(&set.members, ", ");
-            Some(
-                list.rsplit_once(", ")
-                    .map_or(list.clone(), |own| format!("{} and {}", own.0, own.1)),
-            )
+            Some(match list.rsplit_once(", ") {
+                Some((others, last)) => format!("{others} and {last}"),
+                None => list,
+            })
         }
         _ => None,
     };

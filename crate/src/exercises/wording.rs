@@ -72,7 +72,7 @@ pub(super) fn grid_with(
     blank: impl Fn(usize, String) -> String,
 ) -> Block {
     let columns = || 1..=grid.max_m() as i64;
-    let cell = |at| match blanks.iter().position(|&own| own == at) {
+    let cell = |at| match blanks.iter().position(|&blank_at| blank_at == at) {
         Some(index) => format!("[{}]", blank(index, grid.at(at).to_string())),
         None => grid.at(at).to_string(),
     };
@@ -227,7 +227,7 @@ impl Question {
             }
             Task::Which(rule, partitions) => vec![
                 "Take one condition at a time, and strike out each partition that breaks it.".into(),
-                format!("The number that qualify is {}.", partitions.iter().filter(|own| rule.allows(own)).count()),
+                format!("The number that qualify is {}.", partitions.iter().filter(|partition| rule.allows(partition)).count()),
             ],
             Task::Table(grid, blanks) => {
                 let first = blanks.first().and_then(|&at| feeders_in_words(grid, at));

@@ -68,7 +68,7 @@ impl Partition {
     /// ```
     /// use ferrers::prelude::*;
     /// let x = partition([5, 4, 2, 1]);
-    /// let removed: usize = x.quotient(3).iter().map(|own| own.size()).sum();
+    /// let removed: usize = x.quotient(3).iter().map(|component| component.size()).sum();
     /// assert_eq!(x.size(), x.core(3).size() + 3 * removed);
     /// ```
     ///

@@ -95,7 +95,7 @@ impl Partition {
     /// assert_eq!(ferrers::partition([4, 2, 2, 1]).multiplicity(2), 2);
     /// ```
     pub fn multiplicity(&self, part: impl Whole) -> usize {
-        self.parts.iter().filter(|&&own| own as i128 == part.widen()).count()
+        self.parts.iter().filter(|&&present| present as i128 == part.widen()).count()
     }
 
     /// The runs of equal parts, largest first.

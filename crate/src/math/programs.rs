@@ -57,7 +57,8 @@ impl<T: Clone> Printout<T> {
     #[track_caller]
     pub fn screen(&self, number: impl Whole) -> Self {
         let number = number.widen();
-        let found = (1..).zip(self.rows.chunks(ROWS_ON_A_SCREEN)).find(|&(own, _)| own == number);
+        let found =
+            (1..).zip(self.rows.chunks(ROWS_ON_A_SCREEN)).find(|&(screen, _)| screen == number);
         let last = self.screens();
         let missing = || Error::invalid(format!("there is no screen {number}, only 1 to {last}"));
         Self { rows: found.ok_or_else(missing).or_refuse().1.to_vec() }
@@ -163,11 +164,11 @@ fn run_table_program(
     for n in 2..=max_n {
         for m in 1..=n {
             p[m][n] = p[m - 1][n] + p[m][n - m]; // 320
-            let [left, above, own] = [p[m - 1][n], p[m][n - m], p[m][n]].map(f64::from);
+            let [left, above, sum] = [p[m - 1][n], p[m][n - m], p[m][n]].map(f64::from);
             watch(
                 n,
                 320,
-                &[("M", m as f64), ("P(M − 1, N)", left), ("P(M, N − M)", above), ("P(M, N)", own)],
+                &[("M", m as f64), ("P(M − 1, N)", left), ("P(M, N − M)", above), ("P(M, N)", sum)],
             );
         }
         for m in n + 1..=max_n {

@@ -45,8 +45,10 @@ pub(super) fn value(text: &str, variables: &[(char, i64)], functions: &[Function
 
 /// One spelling for each sign, and a `^` for what is raised.
 fn plain(text: &str) -> String {
-    let lowered =
-        |c: &char| Some(RAISED[0].chars().zip(RAISED[1].chars()).find(|own| own.0 == *c)?.1);
+    let lowered = |c: &char| {
+        let mut pairs = RAISED[0].chars().zip(RAISED[1].chars());
+        pairs.find(|(raised, _)| raised == c).map(|(_, lowered)| lowered)
+    };
     let letters = Vec::from_iter(text.chars());
     let runs = letters.chunk_by(|a, b| lowered(a).is_some() == lowered(b).is_some());
     let written = |run: &[char]| match run.iter().map(lowered).collect::<Option<String>>() {
@@ -152,10 +154,11 @@ impl Reader<'_> {
     fn named(&mut self, letter: char) -> Value {
         let word = self.word();
         self.rest = &self.rest[letter.len_utf8()..];
-        if let Some(own) = self.variables.iter().find(|own| own.0.eq_ignore_ascii_case(&letter)) {
-            return Ok(BigInt::from(own.1).into());
+        let variable = self.variables.iter().find(|(name, _)| name.eq_ignore_ascii_case(&letter));
+        if let Some(&(_, value)) = variable {
+            return Ok(BigInt::from(value).into());
         }
-        if !self.functions.iter().any(|own| own.0.starts_with(letter)) || !self.take("(") {
+        if !self.functions.iter().any(|(name, _)| name.starts_with(letter)) || !self.take("(") {
             return Err(self.not_allowed(&word));
         }
         let mut arguments = Vec::new();
@@ -167,7 +170,7 @@ impl Reader<'_> {
         }
         let fits =
             |name: &str| name.starts_with(letter) && name.split(',').count() == arguments.len();
-        match (self.functions.iter().find(|own| fits(own.0)), &arguments[..]) {
+        match (self.functions.iter().find(|(name, _)| fits(name)), &arguments[..]) {
             (None, _) => {
                 Err(self
                     .not_allowed(&format!("{letter}({})", vec!["…"; arguments.len()].join(", "))))
@@ -175,7 +178,7 @@ impl Reader<'_> {
             (_, [..0, _]) => {
                 Err(Fault::Undefined("has a function whose first argument is negative"))
             }
-            _ if arguments.iter().any(|&own| own > LARGEST_ARGUMENT) => Err(TOO_LARGE),
+            _ if arguments.iter().any(|&argument| argument > LARGEST_ARGUMENT) => Err(TOO_LARGE),
             (Some((_, function)), _) => Ok(function(&arguments).into()),
         }
     }
@@ -189,8 +192,9 @@ impl Reader<'_> {
     }
 
     fn not_allowed(&self, what: &str) -> Fault {
-        let letters = self.variables.iter().map(|own| own.0.to_string());
-        let names = Vec::from_iter(letters.chain(self.functions.iter().map(|own| own.0.into())));
+        let letters = self.variables.iter().map(|(letter, _)| letter.to_string());
+        let functions = self.functions.iter().map(|(name, _)| name.to_string());
+        let names = Vec::from_iter(letters.chain(functions));
         Fault::Unread(format!(
             "This formula cannot have {}. It may use {}, numbers, + − * / ^, mod and floor(…).",
             quoted(what),

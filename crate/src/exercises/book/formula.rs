@@ -50,7 +50,7 @@ impl Formula {
     /// Allows those of [`FUNCTIONS`] that this text names.
     pub(super) fn using(self, names: &str) -> Self {
         Self {
-            functions: FUNCTIONS.into_iter().filter(|own| names.contains(own.0)).collect(),
+            functions: FUNCTIONS.into_iter().filter(|(name, _)| names.contains(name)).collect(),
             ..self
         }
     }

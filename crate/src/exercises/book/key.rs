@@ -32,10 +32,11 @@ impl Expected for Set {
         judged(reading::numbers(answer), |mut found| {
             found.sort();
             found.dedup();
-            let belongs =
-                |number: &BigInt| i64::try_from(number).is_ok_and(|own| self.0.contains(&own));
-            match (found.iter().find(|own| !belongs(own)), self.0.len().saturating_sub(found.len()))
-            {
+            let belongs = |number: &BigInt| {
+                i64::try_from(number).is_ok_and(|number| self.0.contains(&number))
+            };
+            let stray = found.iter().find(|number| !belongs(number));
+            match (stray, self.0.len().saturating_sub(found.len())) {
                 (Some(stray), _) => Feedback::wrong(format!(
                     "{} does not belong.",
                     reading::quoted(&stray.to_string())

@@ -37,14 +37,14 @@ pub struct Exercise {
 /// If the book has no check of that name.
 #[track_caller]
 pub fn exercise(name: &str) -> Exercise {
-    let found = keys::KEYS.iter().find(|own| own.0 == name);
+    let found = keys::KEYS.iter().find(|(key_name, _)| *key_name == name);
     found.map(|&(name, key)| Exercise { name, key }).ok_or_else(|| unknown(name)).or_refuse()
 }
 
 fn unknown(name: &str) -> Error {
-    let names = keys::KEYS.iter().map(|own| own.0);
+    let names = keys::KEYS.iter().map(|&(key_name, _)| key_name);
     let parts: Vec<_> =
-        names.filter(|own| own.trim_end_matches(char::is_alphabetic) == name).collect();
+        names.filter(|key_name| key_name.trim_end_matches(char::is_alphabetic) == name).collect();
     Error::invalid(match parts[..] {
         [] => format!("the book has no check for an exercise called {}", reading::quoted(name)),
         _ => format!("exercise {name} has several answers, so name one of {}", parts.join(", ")),

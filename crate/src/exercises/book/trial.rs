@@ -153,8 +153,8 @@ impl<'a> Trial<'a> {
     /// Given this length, the function must list the numbers below it in some order.
     pub(super) fn ordering(&mut self, length: usize) -> Verdict<Vec<usize>> {
         let found = self.ask(number(length))?;
-        let order = Vec::from_iter(found.split(", ").map(|own| own.parse().unwrap_or(length)));
-        if order.len() == length && (0..length).all(|own| order.contains(&own)) {
+        let order = Vec::from_iter(found.split(", ").map(|entry| entry.parse().unwrap_or(length)));
+        if order.len() == length && (0..length).all(|index| order.contains(&index)) {
             return Ok(order);
         }
         Err(self.differs(&format!("its list must have each number below {length} just once")))

@@ -24,7 +24,7 @@ pub(in crate::exercises) fn choice(text: &str, choices: &[String]) -> Read<usize
     let names = |&index: &usize| {
         let (letter, written) = (letter_of(index), squeezed(&choices[index]).unwrap_or_default());
         let forms = [letter.to_string(), format!("{letter}{written}"), written];
-        [&whole, &typed].into_iter().flatten().any(|own| forms.contains(own))
+        [&whole, &typed].into_iter().flatten().any(|answer| forms.contains(answer))
     };
     match Vec::from_iter((0..choices.len()).filter(names))[..] {
         [only] => Ok(only),
@@ -72,18 +72,16 @@ fn named(text: &str, choices: &[Partition]) -> Read<Vec<usize>> {
             sums = sums.replace(&label, ";");
         }
     }
-    for own in partitions(&sums, choices.first().map(Partition::size))? {
-        written.push(
-            choices
-                .iter()
-                .position(|choice| *choice == own)
-                .ok_or_else(|| stray(&own.to_string()))?,
-        );
+    for partition in partitions(&sums, choices.first().map(Partition::size))? {
+        let Some(index) = choices.iter().position(|choice| *choice == partition) else {
+            return Err(stray(&partition.to_string()));
+        };
+        written.push(index);
     }
     // In `b) 7+3`, the letter and the sum must agree.
     if text.contains(')')
         && !lettered.is_empty()
-        && written.iter().any(|own| !lettered.contains(own))
+        && written.iter().any(|index| !lettered.contains(index))
     {
         return Err(format!("The letters and the sums in {} do not agree.", quoted(text)));
     }
@@ -108,10 +106,9 @@ pub(in crate::exercises) fn entries(text: &str, blanks: usize) -> Read<Vec<Optio
     let labels = Vec::from_iter(text.char_indices().filter_map(label));
     let Some(&(start, _)) = labels.first() else {
         // Two commas together leave a blank between them.
-        let text = Vec::from_iter(
-            text.split(',').map(|own| if own.trim().is_empty() { "?" } else { own }),
-        )
-        .join(",");
+        let entries =
+            text.split(',').map(|entry| if entry.trim().is_empty() { "?" } else { entry });
+        let text = Vec::from_iter(entries).join(",");
         let found = items(&text);
         if found.len() != blanks {
             let numbers = if found.len() == 1 { "number" } else { "numbers" };
@@ -125,7 +122,7 @@ pub(in crate::exercises) fn entries(text: &str, blanks: usize) -> Read<Vec<Optio
     if text[..start].contains(char::is_alphanumeric) {
         return Err(format!("{} has a number with no letter.", quoted(&text)));
     }
-    let (mut filled, ends) = (vec![None; blanks], labels.iter().skip(1).map(|own| own.0));
+    let (mut filled, ends) = (vec![None; blanks], labels.iter().skip(1).map(|&(at, _)| at));
     for (&(at, index), end) in labels.iter().zip(ends.chain([text.len()])) {
         let item = text[at + 1..end].trim_start_matches([')', ']', '.', ':', '=', '→', ' ']);
         // No entry is negative, so this is a dash.

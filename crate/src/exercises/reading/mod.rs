@@ -44,7 +44,7 @@ pub(super) fn tidy(text: &str) -> Read<String> {
 
 pub(super) fn rule(text: &str) -> Read<Rule> {
     let text = tidy(text)?.replace(';', " ");
-    let unwrapped = text.strip_prefix("rule(").and_then(|own| own.strip_suffix(')'));
+    let unwrapped = text.strip_prefix("rule(").and_then(|rest| rest.strip_suffix(')'));
     unwrapped.unwrap_or(&text).trim_matches(['"', '“', '”', '`', ' ']).parse().map_err(not_a_rule)
 }
 

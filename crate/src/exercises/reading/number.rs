@@ -68,11 +68,12 @@ fn scientific(text: &str) -> Option<BigInt> {
 
 /// In English, below a hundred.
 fn spelt(text: &str) -> Option<BigInt> {
-    let place = |words: &str, word: &str| words.split_whitespace().position(|own| own == word);
+    let place =
+        |words: &str, word: &str| words.split_whitespace().position(|listed| listed == word);
     let tens = |word: &str| Some(20 + 10 * place(TENS, word)?);
     let value = match text.split_once(['-', ' ']) {
         Some((first, second)) => {
-            tens(first)? + place(UNITS, second).filter(|own| (1..10).contains(own))?
+            tens(first)? + place(UNITS, second).filter(|units| (1..10).contains(units))?
         }
         None if is_nothing(text) => 0,
         None => place(UNITS, text).or_else(|| tens(text))?,

@@ -39,7 +39,7 @@ impl Doubt {
         match self {
             Self::Unreadable => format!("{} is not a partition such as 4+2+1.", quoted(text)),
             Self::TwoReadings(first, second) => {
-                let [first, second] = [first, second].map(|own| quoted(&own.to_string()));
+                let [first, second] = [first, second].map(|reading| quoted(&reading.to_string()));
                 format!("{} could mean {first} or {second}. Write it out as a sum.", quoted(text))
             }
         }
@@ -47,7 +47,7 @@ impl Doubt {
 }
 
 fn one(text: &str, size: Option<usize>) -> Result<Partition, Doubt> {
-    let is_right_size = |own: &Partition| Some(own.size()) == size;
+    let is_right_size = |partition: &Partition| Some(partition.size()) == size;
     if let Ok(plain) = text.parse::<Partition>() {
         let digits = text.chars().map(|c| c.to_digit(10)).collect::<Option<Vec<_>>>();
         let run = digits.and_then(|digits| Partition::try_new(digits).ok()).filter(is_right_size);
@@ -60,8 +60,10 @@ fn one(text: &str, size: Option<usize>) -> Result<Partition, Doubt> {
             _ => (first, second),
         });
         let copies: Vec<_> = copies.collect();
-        let is_small = copies.iter().try_fold(MOST_COPIES, |left, own| left.checked_sub(own.1));
-        is_small?;
+        let mut copies_left = MOST_COPIES;
+        for &(_, count) in &copies {
+            copies_left = copies_left.checked_sub(count)?;
+        }
         Partition::try_new(copies.into_iter().flat_map(|(part, count)| vec![part; count])).ok()
     };
     match (read(true), read(false)) {
@@ -78,11 +80,12 @@ fn one(text: &str, size: Option<usize>) -> Result<Partition, Doubt> {
 fn terms(text: &str) -> Option<Vec<(usize, char, usize)>> {
     let (mut plain, mut is_raised) = (String::new(), false);
     for c in text.chars() {
-        let lowered = RAISED[0].chars().zip(RAISED[1].chars()).find(|own| own.0 == c);
-        match (lowered, std::mem::replace(&mut is_raised, lowered.is_some())) {
-            (Some((_, digit)), was_raised) => {
-                plain.extend((!was_raised).then_some('^').into_iter().chain([digit]))
-            }
+        let lowered = RAISED[0].chars().zip(RAISED[1].chars()).find(|&(raised, _)| raised == c);
+        let was_raised = is_raised;
+        is_raised = lowered.is_some();
+        match (lowered, was_raised) {
+            (Some((_, digit)), true) => plain.push(digit),
+            (Some((_, digit)), false) => plain.extend(['^', digit]),
             (None, true) => plain.extend([' ', c]),
             (None, false) if "x*·⋅".contains(c) => plain.push('×'),
             (None, false) => plain.push(c),
@@ -121,14 +124,15 @@ pub(in crate::exercises) fn partitions(text: &str, size: Option<usize>) -> Read<
     };
     let Some(size) = size else { return read(BETWEEN[0]) };
     let usual = read(BETWEEN[0]);
-    let mut readings = Vec::from_iter(BETWEEN.into_iter().filter_map(|own| read(own).ok()));
+    let mut readings = Vec::from_iter(BETWEEN.into_iter().filter_map(|between| read(between).ok()));
     readings.extend(usual.as_ref().ok().and_then(|parts| run_together(parts, size)));
-    let fitting = |list: &[Partition]| list.iter().filter(|own| own.size() == size).count();
+    let fitting =
+        |list: &[Partition]| list.iter().filter(|partition| partition.size() == size).count();
     let score =
         |list: &Vec<Partition>| (fitting(list) == list.len(), fitting(list), -(list.len() as i64));
-    let Some(best) = readings.iter().max_by_key(|own| score(own)) else { return usual };
-    let is_plain = text.contains(['+', '(', '[']) || readings.iter().all(|own| own == best);
-    let is_sole = readings.iter().all(|own| own == best || score(own) < score(best));
+    let Some(best) = readings.iter().max_by_key(|reading| score(reading)) else { return usual };
+    let is_plain = text.contains(['+', '(', '[']) || readings.iter().all(|reading| reading == best);
+    let is_sole = readings.iter().all(|reading| reading == best || score(reading) < score(best));
     match usual {
         _ if is_sole && 2 * fitting(best) > best.len() => Ok(best.clone()),
         Ok(usual) if !is_plain || fitting(&usual) < fitting(best) => Err(format!(
@@ -173,7 +177,7 @@ fn without_labels(text: &str, size: Option<usize>) -> String {
     let all_numbered = lines.iter().zip(1..).all(|(line, number)| is_numbered(line, number));
     let plain = |line: &&str| {
         let line = if all_numbered {
-            line.split_once(['.', ')']).map_or(*line, |own| own.1)
+            line.split_once(['.', ')']).map_or(*line, |(_, rest)| rest)
         } else {
             line
         };

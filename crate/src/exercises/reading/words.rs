@@ -58,7 +58,7 @@ pub(super) fn bare(text: &str) -> Read<String> {
                 after
             }
             "of" => after,
-            _ if IDLE.split_whitespace().any(|own| own == word) => after,
+            _ if IDLE.split_whitespace().any(|idle| idle == word) => after,
             _ => {
                 kept += word;
                 after

@@ -212,15 +212,15 @@ impl Ball {
     fn combined(self, other: &Self, is_negative: bool) -> Self {
         let floor = |ball: &Self| if ball.radius > 0.0 { ball.exponent } else { isize::MIN };
         let exponent = self.exponent.min(other.exponent).max(floor(&self)).max(floor(other));
-        let (own, added) = (self.down_to(exponent), other.down_to(exponent));
-        let (radius, start) = (own.radius + added.radius, (added.exponent - exponent) as usize);
+        let (kept, added) = (self.down_to(exponent), other.down_to(exponent));
+        let (radius, start) = (kept.radius + added.radius, (added.exponent - exponent) as usize);
         let length = (self.top().max(other.top()) - exponent).max(0) as usize;
-        let mut sum = match own.exponent - exponent {
+        let mut sum = match kept.exponent - exponent {
             0 if self.exponent == exponent => self.limbs,
             gap => {
                 let mut sum = Vec::with_capacity(length + 1);
                 sum.resize(gap as usize, 0);
-                sum.extend_from_slice(own.limbs);
+                sum.extend_from_slice(kept.limbs);
                 sum
             }
         };

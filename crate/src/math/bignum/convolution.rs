@@ -47,7 +47,9 @@ static CONSTANTS: LazyLock<Constants> = LazyLock::new(|| {
     Constants {
         places: [48, 96, 144].map(|bits| residues(|p| power(2, bits, p))),
         scales,
-        cofactors: std::array::from_fn(|index| cofactors.each_ref().map(|own| limb(own, index))),
+        cofactors: std::array::from_fn(|index| {
+            cofactors.each_ref().map(|cofactor| limb(cofactor, index))
+        }),
         modulus: std::array::from_fn(|index| limb(&modulus, index)),
     }
 });
@@ -114,8 +116,8 @@ fn convolve_in<const WIDTH: usize>(
     unit.run(
         #[inline(always)]
         |unit| {
-            for (at, own) in first[..values].iter_mut().enumerate() {
-                *own = unit.times(*own, unit.reduce(if is_square { *own } else { second[at] }));
+            for (at, row) in first[..values].iter_mut().enumerate() {
+                *row = unit.times(*row, unit.reduce(if is_square { *row } else { second[at] }));
             }
         },
     );
@@ -156,8 +158,8 @@ fn spread<const WIDTH: usize>(unit: Unit, limbs: &[u64], rows: &mut [Row]) {
     let mut last = [0; WIDTH];
     last[..rest.len()].copy_from_slice(rest);
     for (at, row) in rows[..limbs.len().div_ceil(WIDTH)].iter_mut().enumerate() {
-        let own = whole.get(at).unwrap_or(&last);
-        let (a, b, c) = (own[0], own[1], own.get(2).copied().unwrap_or(0));
+        let group = whole.get(at).unwrap_or(&last);
+        let (a, b, c) = (group[0], group[1], group.get(2).copied().unwrap_or(0));
         let piece = |bits: u64| Row::all((bits & PIECE) as i64 as f64);
         let low = unit.add(piece(a), unit.times(piece(a >> 48 | b << 16), places[0]));
         let high = unit.times(piece(b >> 32 | c << 32), places[1]);
@@ -192,7 +194,7 @@ fn gather<const WIDTH: usize>(unit: Unit, rows: &mut [Row], scale: Row, limbs: &
             row.0[lane] * RECIPROCALS.0[lane] + row.0[lane + 4] * RECIPROCALS.0[lane + 4]
         };
         let multiple = ((share(0) + share(1)) + (share(2) + share(3)) + 0.04) as i64 as u64;
-        let y = unit.add(row, Row::all(SHIFTER)).0.map(|own| own.to_bits() ^ SHIFTER.to_bits());
+        let y = unit.add(row, Row::all(SHIFTER)).0.map(|lane| lane.to_bits() ^ SHIFTER.to_bits());
         for (at, column) in columns[..7].iter_mut().enumerate() {
             *column = column.wrapping_sub(wide(multiple, modulus[at]));
             for (&y, &cofactor) in y.iter().zip(cofactors.get(at).into_iter().flatten()) {

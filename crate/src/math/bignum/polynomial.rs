@@ -43,9 +43,9 @@ struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     fn of(coefficients: &'a [BigInt]) -> Self {
-        let all = Vec::from_iter(coefficients.iter().enumerate().filter(|own| !own.1.is_zero()));
-        let bits = || all.iter().map(|own| own.1.bits() as usize);
-        let limbs = bits().map(|own| own.div_ceil(64) as f64).sum();
+        let all = Vec::from_iter(coefficients.iter().enumerate().filter(|term| !term.1.is_zero()));
+        let bits = || all.iter().map(|(_, coefficient)| coefficient.bits() as usize);
+        let limbs = bits().map(|bits| bits.div_ceil(64) as f64).sum();
         Self { most_bits: bits().max().unwrap_or(0), limbs, all }
     }
 }
@@ -59,7 +59,7 @@ fn slot_of(a: &Terms, b: &Terms) -> usize {
 /// Adds to `sums` the coefficients of a · b from that of x^`first` on, term by term if that is quicker.
 pub(crate) fn add_product(sums: &mut [BigInt], first: usize, a: &[BigInt], b: &[BigInt]) {
     let wanted = first..first + sums.len();
-    let [left, right] = [a, b].map(|own| Terms::of(&own[..own.len().min(wanted.end)]));
+    let [left, right] = [a, b].map(|factor| Terms::of(&factor[..factor.len().min(wanted.end)]));
     let (Some(&(last_a, _)), Some(&(last_b, _))) = (left.all.last(), right.all.last()) else {
         return;
     };
@@ -69,8 +69,8 @@ pub(crate) fn add_product(sums: &mut [BigInt], first: usize, a: &[BigInt], b: &[
         15.0 * left.all.len() as f64 * right.all.len() as f64 + left.limbs * right.limbs / 3.0;
     if singly < time(lengths, 64 * slot) + 60.0 * sums.len() as f64 + 1000.0 {
         for &(i, a) in &left.all {
-            let start = right.all.partition_point(|own| i + own.0 < first);
-            for &(j, b) in right.all[start..].iter().take_while(|own| i + own.0 < wanted.end) {
+            let start = right.all.partition_point(|&(j, _)| i + j < first);
+            for &(j, b) in right.all[start..].iter().take_while(|&&(j, _)| i + j < wanted.end) {
                 sums[i + j - first] += a * b;
             }
         }
@@ -89,16 +89,16 @@ pub(crate) fn add_product(sums: &mut [BigInt], first: usize, a: &[BigInt], b: &[
         }
         // A negative coefficient has borrowed 1 from the next.
         let mut is_owed = false;
-        for (power, own) in (shift..).zip(packed.chunks_mut(slot)) {
-            let is_carried = limbs::add(own, &[is_owed.into()]);
-            let is_negative = own[slot - 1] >> 63 == 1;
+        for (power, slot_limbs) in (shift..).zip(packed.chunks_mut(slot)) {
+            let is_carried = limbs::add(slot_limbs, &[is_owed.into()]);
+            let is_negative = slot_limbs[slot - 1] >> 63 == 1;
             is_owed = is_carried || is_negative;
             if let Some(sum) = power.checked_sub(first).map(|at| &mut sums[at]) {
                 if is_negative {
-                    limbs::negate(own);
+                    limbs::negate(slot_limbs);
                 }
                 let sign = if is_negative { Sign::Minus } else { Sign::Plus };
-                *sum = std::mem::take(sum) + BigInt::from_biguint(sign, natural(own));
+                *sum = std::mem::take(sum) + BigInt::from_biguint(sign, natural(slot_limbs));
             }
         }
     }
@@ -107,13 +107,13 @@ pub(crate) fn add_product(sums: &mut [BigInt], first: usize, a: &[BigInt], b: &[
 /// The integer, with `slot` limbs to a coefficient, and whether it is negative.
 fn pack(coefficients: &[BigInt], slot: usize) -> (Vec<u64>, bool) {
     let (mut packed, mut is_negative) = (vec![0; coefficients.len() * slot], false);
-    for (own, coefficient) in packed.chunks_mut(slot).zip(coefficients) {
-        own.iter_mut().zip(coefficient.iter_u64_digits()).for_each(|(to, limb)| *to = limb);
+    for (slot_limbs, coefficient) in packed.chunks_mut(slot).zip(coefficients) {
+        slot_limbs.iter_mut().zip(coefficient.iter_u64_digits()).for_each(|(to, limb)| *to = limb);
         if coefficient.sign() == Sign::Minus {
-            limbs::negate(own);
+            limbs::negate(slot_limbs);
         }
-        limbs::subtract(own, &[is_negative.into()]);
-        is_negative = own[slot - 1] >> 63 == 1;
+        limbs::subtract(slot_limbs, &[is_negative.into()]);
+        is_negative = slot_limbs[slot - 1] >> 63 == 1;
     }
     if is_negative {
         limbs::negate(&mut packed);
@@ -137,7 +137,7 @@ pub(crate) fn time_mod(length: usize, modulus: u64) -> f64 {
 
 /// The `wanted` coefficients of the product of two polynomials of remainders.
 pub(crate) fn product_mod(a: &[u64], b: &[u64], wanted: Range<usize>, modulus: u64) -> Vec<u64> {
-    let [left, right] = [a, b].map(|own| own.iter().filter(|&&term| term != 0).count());
+    let [left, right] = [a, b].map(|factor| factor.iter().filter(|&&term| term != 0).count());
     let (slot, mut sums) = (slot_for(left.min(right), modulus), vec![0; wanted.len()]);
     let pack = |coefficients: &[u64]| {
         let mut packed = vec![0; coefficients.len() * slot / 64 + 2];

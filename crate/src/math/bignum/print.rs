@@ -55,8 +55,8 @@ fn fill(digits: &mut [u8], number: Ball, divisors: &[Divisor], threads: usize) {
     let Some((Divisor { zeros, power, reciprocal }, smaller)) = divisors.split_last() else {
         let mut rest = number.whole_limbs();
         for mut group in digits.rchunks_mut(GROUP) {
-            let own = limbs::divide(&mut rest, 0, 10_u64.pow(GROUP as u32));
-            write!(group, "{own:019}").expect("it has 19 digits");
+            let remainder = limbs::divide(&mut rest, 0, 10_u64.pow(GROUP as u32));
+            write!(group, "{remainder:019}").expect("it has 19 digits");
             rest.pop_if(|top| *top == 0);
         }
         return;
@@ -73,5 +73,5 @@ fn fill(digits: &mut [u8], number: Ball, divisors: &[Divisor], threads: usize) {
     }
     let (left, right) = digits.split_at_mut(*zeros);
     let halves = [(left, high), (right, low)];
-    parallel::map(threads, halves, |(digits, own)| fill(digits, own, smaller, threads / 2));
+    parallel::map(threads, halves, |(digits, half)| fill(digits, half, smaller, threads / 2));
 }

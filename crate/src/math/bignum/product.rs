@@ -49,13 +49,14 @@ pub(super) fn by_rows(a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u64> {
     }
     if is_square {
         let mut carry = (0, false);
-        let kept = (0..).step_by(8).zip(a.chunks(4)).filter(|own| own.0 + 8 > base);
+        let kept = (0..).step_by(8).zip(a.chunks(4)).filter(|&(at, _)| at + 8 > base);
         for (at, rows) in kept {
             let (mut square, skipped) = ([0; 8], base.saturating_sub(at));
             add_block(&mut square, rows, rows);
-            for (limb, &own) in limbs[at + skipped - base..].iter_mut().zip(&square[skipped..]) {
+            let columns = &mut limbs[at + skipped - base..];
+            for (limb, &square_limb) in columns.iter_mut().zip(&square[skipped..]) {
                 let doubled = *limb << 1 | std::mem::replace(&mut carry.0, *limb >> 63);
-                (*limb, carry.1) = doubled.carrying_add(own, carry.1);
+                (*limb, carry.1) = doubled.carrying_add(square_limb, carry.1);
             }
         }
     }

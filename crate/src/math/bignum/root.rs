@@ -140,7 +140,7 @@ impl Ball {
     /// 2 cos jθ, if this is 2 cos θ, for j ≥ 1. It loses up to two bits for each bit of j.
     pub(crate) fn at_multiple(&self, j: u32, limbs: usize) -> Self {
         let two = Self::from(2);
-        let doubled = |own: &Self| own.times(own, limbs).minus(&two);
+        let doubled = |cosine: &Self| cosine.times(cosine, limbs).minus(&two);
         let (odd, mut value) = (j >> j.trailing_zeros(), self.cut_at(1 - limbs as isize));
         // The values at m and m + 1, where m is more and more of the leading bits of `odd`.
         let mut next = (odd > 1).then(|| doubled(&value));

@@ -184,11 +184,16 @@ fn polynomials_multiply_as_they_do_term_by_term() {
         let wanted = first..rng.random_range(first..=expected.len());
         let mut sums = vec![BigInt::from(5); wanted.len()];
         add_product(&mut sums, first, &a, b);
-        assert!(sums.into_iter().eq(expected[wanted.clone()].iter().map(|own| own + 5)), "{round}");
+        assert!(
+            sums.into_iter().eq(expected[wanted.clone()].iter().map(|coefficient| coefficient + 5)),
+            "{round}"
+        );
 
         let modulus = *[1, 2, 7, 1 << 32, (1 << 50) + 1, u64::MAX].choose(&mut rng).unwrap();
         let reduced = |all: &[BigInt]| {
-            Vec::from_iter(all.iter().map(|own| crate::math::integer::remainder(own, modulus)))
+            Vec::from_iter(
+                all.iter().map(|coefficient| crate::math::integer::remainder(coefficient, modulus)),
+            )
         };
         let found = product_mod(&reduced(&a), &reduced(b), wanted.clone(), modulus);
         assert!(found == reduced(&expected[wanted]), "{round}, mod {modulus}");

@@ -122,7 +122,9 @@ impl Transform {
             },
         );
         if size > NEAR {
-            (4 * node..).zip(quarters(block)).for_each(|(own, part)| self.whole_forward(part, own));
+            for (child, part) in (4 * node..).zip(quarters(block)) {
+                self.whole_forward(part, child);
+            }
         }
     }
 
@@ -197,7 +199,7 @@ impl Transform {
         if size > NEAR {
             let threads = if size < SHARED_FROM { 1 } else { threads };
             let parts = (4 * node..).zip(quarters(block));
-            parallel::map(threads, parts, |(own, part)| self.whole_back(part, own, 1));
+            parallel::map(threads, parts, |(child, part)| self.whole_back(part, child, 1));
         }
         self.unit.run(
             #[inline(always)]

@@ -53,7 +53,8 @@ fn newtons_method_gives_the_recurrences_remainders() {
     for last in [1, 2, 3, 500, 7999, 8000, 9001] {
         for modulus in [1, 2, 7, 1_000_000_007, 1 << 63, u64::MAX] {
             let mut series = vec![0; 9002];
-            [series[0], series[4000], series[9000]] = [1, 2, 3].map(|own| own % modulus);
+            [series[0], series[4000], series[9000]] =
+                [1, 2, 3].map(|coefficient| coefficient % modulus);
             let offsets = Offsets::up_to(last);
             let found =
                 remainders::by_halves(&series[..=last], last, &offsets, modulus, ENGINES[1]);

@@ -110,15 +110,16 @@ impl Identity {
         let plain = |text: &str| {
             text.to_lowercase().replace('ö', "o").replace(|c: char| !c.is_alphanumeric(), "")
         };
-        let is_meant = |own: &Self| {
-            [own.name.as_str(), own.name.trim_start_matches("Kanade–Russell")]
+        let is_meant = |identity: &Self| {
+            [identity.name.as_str(), identity.name.trim_start_matches("Kanade–Russell")]
                 .map(plain)
                 .contains(&plain(name))
         };
-        match &Vec::from_iter(catalogue().into_iter().filter(|own| is_meant(own)))[..] {
+        match &Vec::from_iter(catalogue().into_iter().filter(|identity| is_meant(identity)))[..] {
             [only] => only.clone(),
             _ => {
-                let names = either(catalogue().iter().map(|own| format!("“{}”", own.name)));
+                let names =
+                    either(catalogue().iter().map(|identity| format!("“{}”", identity.name)));
                 Err(Error::invalid(format!("“{name}” is not one identity; choose {names}")))
                     .or_refuse()
             }
@@ -222,17 +223,18 @@ impl Identity {
         let all =
             catalogue().into_iter().chain([Self::glaisher(length)]).chain(gordons).chain(andrews);
         // A size k that may be used just once gives (1 − q^2k)/(1 − q^k).
-        let exponent = |own: &Self, m: usize| {
-            let has =
-                |size: usize, times: usize| own.product_side.allows(&partition(vec![size; times]));
+        let exponent = |identity: &Self, m: usize| {
+            let has = |size: usize, times: usize| {
+                identity.product_side.allows(&partition(vec![size; times]))
+            };
             i64::from(has(m, 1)) - i64::from(m.is_multiple_of(2) && has(m / 2, 1) && !has(m / 2, 2))
         };
         let mut found = Vec::new();
-        for own in all.filter(|own| {
-            (1..=8 * length + 24).all(|m| exponent(own, m) == period[(m - 1) % length])
-        }) {
-            if !found.contains(&own) {
-                found.push(own);
+        for identity in all {
+            let has_product =
+                (1..=8 * length + 24).all(|m| exponent(&identity, m) == period[(m - 1) % length]);
+            if has_product && !found.contains(&identity) {
+                found.push(identity);
             }
         }
         found

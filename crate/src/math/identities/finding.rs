@@ -89,10 +89,9 @@ impl fmt::Display for Finding {
             self.exponents.len(),
             self.checked_to
         )?;
-        self.identities
-            .iter()
-            .skip(1)
-            .try_for_each(|own| write!(f, "\n  same as: {}", own.name()))?;
+        for identity in self.identities.iter().skip(1) {
+            write!(f, "\n  same as: {}", identity.name())?;
+        }
         write!(f, "\n  product: {}\n  sum:     {}", self.product_side(), self.rules[0])?;
         self.rules[1..].iter().try_for_each(|rule| write!(f, "\n  also:    {rule}"))
     }

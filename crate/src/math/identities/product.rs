@@ -64,27 +64,28 @@ impl Product {
     /// ```
     pub fn try_of(coefficients: &[BigInt]) -> Result<Self> {
         note(Tool::Series);
-        let power = coefficients.iter().take_while(|own| own.is_zero()).count();
+        let power = coefficients.iter().take_while(|coefficient| coefficient.is_zero()).count();
         let Some(lead) = coefficients.get(power) else {
             return Err(Error::invalid("the series has no term but 0, and so is not a product"));
         };
         PRODUCT_ORDER.allow(coefficients.len() - 1 - power)?;
-        if let Some(odd) = coefficients.iter().find(|&own| !(own % lead).is_zero()) {
+        let is_indivisible = |&coefficient: &&BigInt| !(coefficient % lead).is_zero();
+        if let Some(odd) = coefficients.iter().find(is_indivisible) {
             return Err(Error::invalid(format!(
                 "the series is not a product with whole exponents: its first coefficient, {lead}, does \
                  not divide {odd}"
             )));
         }
-        let b = Vec::from_iter(coefficients[power..].iter().map(|own| own / lead));
+        let b = Vec::from_iter(coefficients[power..].iter().map(|coefficient| coefficient / lead));
         // With c(n) the sum of d·a(d) over the divisors of n, n·b(n) = Σ c(j)·b(n − j).
         let (mut divisors, mut exponents) = (vec![BigInt::ZERO; b.len()], Vec::new());
         solve(&b, 0, |n, known| {
             let c = &b[n] * n - known;
             PRODUCT_BITS.allow_so_far(c.bits())?;
             if n > 0 {
-                let own = &c - &divisors[n];
-                divisors.iter_mut().step_by(n).skip(1).for_each(|sum| *sum += &own);
-                exponents.push(own / n);
+                let share = &c - &divisors[n];
+                divisors.iter_mut().step_by(n).skip(1).for_each(|sum| *sum += &share);
+                exponents.push(share / n);
             }
             Ok(c)
         })?;
@@ -135,7 +136,7 @@ impl Product {
     pub fn series(&self) -> Series {
         let ((lead, power), order) = (&self.first_term, self.exponents.len());
         let product = Series::from_exponents(self.exponents.iter().cloned(), order);
-        let scaled = product.coefficients().iter().map(|own| own * lead);
+        let scaled = product.coefficients().iter().map(|coefficient| coefficient * lead);
         Series::new(std::iter::repeat_n(BigInt::ZERO, *power).chain(scaled), order + power)
     }
 
@@ -157,8 +158,8 @@ impl Product {
             // A part m that is used fewer than d times gives (1 − q^dm)/(1 − q^m).
             let mut allowed = self.exponents.clone();
             for m in 1..=allowed.len() / d {
-                let own = allowed[m - 1].clone();
-                allowed[d * m - 1] += own;
+                let exponent = allowed[m - 1].clone();
+                allowed[d * m - 1] += exponent;
             }
             let repeats =
                 if d == 2 { Rule::any().distinct() } else { Rule::any().repeats_at_most(d - 1) };

@@ -231,9 +231,9 @@ impl Search {
 
     /// Records a survivor if it holds up, unless a better rule with the same partitions has.
     fn confirm(&self, rule: Rule, digest: u64) -> Result<()> {
-        let own = rank(&rule);
+        let new_rank = rank(&rule);
         let is_wanted = |hits: &HashMap<u64, (Rule, _)>| {
-            hits.get(&digest).is_none_or(|best| own < rank(&best.0))
+            hits.get(&digest).is_none_or(|best| new_rank < rank(&best.0))
         };
         if !is_wanted(&self.hits()) || self.period_to(&rule, SECOND_LOOK)?.is_none() {
             return Ok(());

@@ -37,7 +37,7 @@ impl Sieve {
     /// A bit for each partition, set if the rule allows it.
     pub(super) fn verdicts(&self, rule: &Rule) -> Vec<u64> {
         let word = |chunk: &[Partition]| {
-            chunk.iter().fold(0, |bits, own| bits << 1 | u64::from(rule.allows(own)))
+            chunk.iter().fold(0, |bits, partition| bits << 1 | u64::from(rule.allows(partition)))
         };
         self.levels.iter().flat_map(|(list, _)| list.chunks(64).map(word)).collect()
     }
@@ -58,17 +58,18 @@ impl Sieve {
                     .for_each(|(kept, bits)| *kept &= bits);
             }
             b[n] = kept[words.start..].iter().map(|word| i64::from(word.count_ones())).sum();
-            let own = n as i64 * b[n] - (1..n).map(|j| c[j] * b[n - j]).sum::<i64>() - c[n];
-            a[n] = own / n as i64;
+            let share = n as i64 * b[n] - (1..n).map(|j| c[j] * b[n - j]).sum::<i64>() - c[n];
+            a[n] = share / n as i64;
             periods &= !(1..n)
                 .fold(0, |broken, period| broken | u64::from(a[n] != a[n - period]) << period);
             if a[n].abs() > LARGEST_EXPONENT || periods == 0 {
                 return None;
             }
-            c.iter_mut().step_by(n).skip(1).for_each(|sum| *sum += own);
+            c.iter_mut().step_by(n).skip(1).for_each(|sum| *sum += share);
         }
         // No partitions at all, or all of them, is no identity.
-        let trivial = [0, 1].iter().any(|constant| a[1..].iter().all(|own| own == constant));
+        let trivial =
+            [0, 1].iter().any(|constant| a[1..].iter().all(|exponent| exponent == constant));
         let mut digest = DefaultHasher::new();
         (!trivial).then(|| {
             kept.hash(&mut digest);

@@ -20,7 +20,7 @@ use crate::words::joined;
 pub struct Breach {
     partition: Partition,
     clause: Clause,
-    fault: Violation,
+    violation: Violation,
 }
 
 impl Rule {
@@ -35,8 +35,8 @@ impl Rule {
     pub fn broken_by(&self, partition: &Partition) -> Option<Breach> {
         note(Tool::Restrictions);
         self.clauses.iter().find_map(|clause| {
-            let fault = clause.fault(partition)?;
-            Some(Breach { partition: partition.clone(), clause: clause.clone(), fault })
+            let violation = clause.violation(partition)?;
+            Some(Breach { partition: partition.clone(), clause: clause.clone(), violation })
         })
     }
 }
@@ -49,7 +49,7 @@ impl Breach {
 
     /// What the partition does wrong, as in "repeats the part 2".
     pub fn reason(&self) -> String {
-        self.fault.to_string()
+        self.violation.to_string()
     }
 }
 
@@ -81,9 +81,14 @@ impl fmt::Display for Violation {
             Self::Sum(run) => format!("has the close parts {run} = {}", run.size()),
             Self::Conjugate(other) => format!("has the conjugate {other}"),
             Self::Hook(length) => format!("has a hook of length {length}"),
-            Self::Each(faults) => {
-                let first = |&(at, fault): &(usize, &Self)| !faults[..at].contains(fault);
-                joined(faults.iter().enumerate().filter(first).map(|own| own.1), " and ")
+            Self::Each(violations) => {
+                let mut different = Vec::new();
+                for violation in violations {
+                    if !different.contains(&violation) {
+                        different.push(violation);
+                    }
+                }
+                joined(different, " and ")
             }
             Self::Meets => "is of the forbidden kind".into(),
             Self::Closure => "fails the test".into(),

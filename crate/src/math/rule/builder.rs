@@ -24,7 +24,7 @@ fn positive(what: &str, value: impl Whole) -> usize {
 
 #[track_caller]
 fn numbers(members: impl IntoIterator<Item = impl Whole>) -> Set {
-    Set::of(RULE_SET.collect(members).or_refuse().into_iter().map(|own| number(own) as i64))
+    Set::of(RULE_SET.collect(members).or_refuse().into_iter().map(|member| number(member) as i64))
 }
 
 #[track_caller]

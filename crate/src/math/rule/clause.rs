@@ -77,7 +77,7 @@ impl PartialEq for Closure {
 
 impl Eq for Closure {}
 
-/// One clause. [`Clause::fault`] defines what each means.
+/// One clause. [`Clause::violation`] defines what each means.
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Clause {
     Parity(Parity),

@@ -88,8 +88,9 @@ impl Rule {
 
     /// Whether its base is too long to list, but at least one in a thousand of those is allowed.
     pub(super) fn is_dense(&self, n: usize) -> bool {
-        let all = self.base().try_count(n).ok().filter(|all| FILTERED.allow_big(all).is_err());
-        all.is_some_and(|all| self.try_count(n).is_ok_and(|own| own * 1000 >= all))
+        let Ok(all) = self.base().try_count(n) else { return false };
+        FILTERED.allow_big(&all).is_err()
+            && self.try_count(n).is_ok_and(|allowed| allowed * 1000 >= all)
     }
 
     /// A listing that is going to be run to its end, and so must not be too long.

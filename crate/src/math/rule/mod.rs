@@ -79,7 +79,7 @@ impl Rule {
     /// ```
     pub fn allows(&self, partition: &Partition) -> bool {
         note(Tool::Restrictions);
-        semantics::first_fault(&self.clauses, partition).is_none()
+        semantics::first_violation(&self.clauses, partition).is_none()
     }
 
     pub(crate) fn clauses(&self) -> &[Clause] {

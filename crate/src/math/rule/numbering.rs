@@ -84,7 +84,7 @@ impl Rule {
         let (base, mut rng) = (self.base().numbering(n), SeededRng::new(seed.widen() as u64));
         let count = base.count();
         std::iter::repeat_with(|| base.nth(rng.below_big(&count)))
-            .find_map(|own| outline.admit(own?))
+            .find_map(|drawn| outline.admit(drawn?))
     }
 }
 
@@ -130,7 +130,7 @@ impl Numbering {
             return None;
         }
         match &self.source {
-            Source::Listed(list) => Some(list.partition_point(|own| own > partition).into()),
+            Source::Listed(list) => Some(list.partition_point(|listed| listed > partition).into()),
             Source::Counted(completions, outline) => {
                 let (partition, mut index) = (outline.in_base(partition), BigInt::ZERO);
                 completions.walk(&mut |length, least, ways_with_it| {

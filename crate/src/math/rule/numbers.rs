@@ -221,7 +221,8 @@ impl Test {
             Self::In(set) => set.members.clone(),
         };
         let near = BTreeSet::from_iter(named.into_iter().flat_map(|number| [number, number + 1]));
-        Some(near.into_iter().filter(|&own| self.admits(own) != self.admits(own - 1)).collect())
+        let is_change = |&number: &i64| self.admits(number) != self.admits(number - 1);
+        Some(near.into_iter().filter(is_change).collect())
     }
 
     /// From which number it repeats, and with what period, if it ever does.

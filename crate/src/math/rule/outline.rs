@@ -2,7 +2,7 @@
 
 use super::clause::{Clause, Measure, Parity};
 use super::numbers::Relation;
-use super::semantics::first_fault;
+use super::semantics::first_violation;
 use crate::math::partition::Partition;
 
 /// A rule's partitions are those of the `base`, unfolded if need be, that pass the `filters`.
@@ -39,7 +39,7 @@ impl Outline {
                 false => (!clause.needs_listing()).then(|| clause.clone()),
             };
             match followed {
-                Some(own) => base.push(own),
+                Some(followed) => base.push(followed),
                 None => filters.push(clause.clone()),
             }
         }
@@ -49,7 +49,7 @@ impl Outline {
     /// The rule's partition for one of the base, if there is one.
     pub(super) fn admit(&self, partition: Partition) -> Option<Partition> {
         let whole = if self.is_folded { unfolded(partition.parts()) } else { partition };
-        first_fault(&self.filters, &whole).is_none().then_some(whole)
+        first_violation(&self.filters, &whole).is_none().then_some(whole)
     }
 
     /// The base's partition for one of the rule.

@@ -4,7 +4,7 @@ use super::clause::{Clause, Measure};
 use super::numbers::{Relation, Test};
 use crate::math::partition::Partition;
 
-/// What is wrong with a partition.
+/// How a partition breaks a clause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Violation {
     Part(usize),
@@ -12,7 +12,7 @@ pub(crate) enum Violation {
         part: usize,
         times: usize,
     },
-    /// As `Repeat`, where too few could be the fault.
+    /// As `Repeat`, where the part may be used too seldom.
     Rare {
         part: usize,
         times: usize,
@@ -41,14 +41,14 @@ pub(crate) enum Violation {
     Closure,
 }
 
-/// The first fault that these clauses find.
-pub(crate) fn first_fault(clauses: &[Clause], partition: &Partition) -> Option<Violation> {
-    clauses.iter().find_map(|clause| clause.fault(partition))
+/// The violation of the first of these clauses that the partition breaks.
+pub(crate) fn first_violation(clauses: &[Clause], partition: &Partition) -> Option<Violation> {
+    clauses.iter().find_map(|clause| clause.violation(partition))
 }
 
 impl Clause {
     /// The definition of the language: counting and listing are tested against it.
-    pub(crate) fn fault(&self, partition: &Partition) -> Option<Violation> {
+    pub(crate) fn violation(&self, partition: &Partition) -> Option<Violation> {
         let parts = partition.parts();
         let bad_part = |ok: &dyn Fn(usize) -> bool| {
             parts.iter().copied().find(|&part| !ok(part)).map(Violation::Part)
@@ -65,7 +65,8 @@ impl Clause {
                 .then_some(Violation::Empty)
         };
         let bad_row = |other: &Partition, ok: fn(&usize, &usize) -> bool| {
-            let at = |own: &Partition, row: usize| own.parts().get(row).copied().unwrap_or(0);
+            let at =
+                |diagram: &Partition, row: usize| diagram.parts().get(row).copied().unwrap_or(0);
             let mut rows = 0..parts.len().max(other.length());
             let row = rows.find(|&row| !ok(&at(partition, row), &at(other, row)))?;
             Some(Violation::Row { row: row + 1, dots: at(partition, row) })
@@ -80,7 +81,7 @@ impl Clause {
                 Violation::Repeat { part, times } if test.bound(Relation::AtMost).is_none() => {
                     Some(Violation::Rare { part, times })
                 }
-                fault => Some(fault),
+                violation => Some(violation),
             },
             Self::Largest(test) if parts.is_empty() => no_parts(test, Relation::AtMost),
             Self::Least(test) if parts.is_empty() => no_parts(test, Relation::AtLeast),
@@ -98,11 +99,8 @@ impl Clause {
             }
             Self::Without(banned) => {
                 let mut rest = parts.iter();
-                banned
-                    .parts()
-                    .iter()
-                    .all(|part| rest.any(|own| own == part))
-                    .then_some(Violation::Contains)
+                let has_all = banned.parts().iter().all(|wanted| rest.any(|part| part == wanted));
+                has_all.then_some(Violation::Contains)
             }
             Self::Inside(outer) => bad_row(outer, usize::le),
             Self::Covers(inner) => bad_row(inner, usize::ge),
@@ -122,15 +120,18 @@ impl Clause {
                     .map(|run| Violation::Sum(Partition::from_sorted(run.to_vec())))
             }
             Self::SelfConjugate => {
-                Some(partition.conjugate()).filter(|own| own != partition).map(Violation::Conjugate)
+                let conjugate = partition.conjugate();
+                (conjugate != *partition).then_some(Violation::Conjugate(conjugate))
             }
             // A hook whose length is a multiple of t comes with one of length t.
             Self::Core(t) => partition.has_hook(*t).then_some(Violation::Hook(*t)),
             Self::Either(rules) => {
-                let faults = rules.iter().map(|rule| first_fault(rule, partition));
-                faults.collect::<Option<_>>().map(Violation::Each)
+                let violations = rules.iter().map(|rule| first_violation(rule, partition));
+                violations.collect::<Option<_>>().map(Violation::Each)
             }
-            Self::Not(rule) => first_fault(rule, partition).is_none().then_some(Violation::Meets),
+            Self::Not(rule) => {
+                first_violation(rule, partition).is_none().then_some(Violation::Meets)
+            }
             Self::Closure(closure) => (!(closure.test)(partition)).then_some(Violation::Closure),
         }
     }

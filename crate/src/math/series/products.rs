@@ -39,9 +39,10 @@ impl Series {
             // From the top down, so that no coefficient is needed after it has changed.
             let terms = Vec::from_iter(term.terms());
             for n in (0..=order).rev() {
-                let reached = terms.iter().take_while(|own| own.0 <= n);
-                let taken: BigInt =
-                    reached.map(|&(power, own)| own * &product.coefficients[n - power]).sum();
+                let reached = terms.iter().take_while(|&&(power, _)| power <= n);
+                let taken: BigInt = reached
+                    .map(|&(power, coefficient)| coefficient * &product.coefficients[n - power])
+                    .sum();
                 product.coefficients[n] -= taken;
             }
             term *= q;
@@ -109,7 +110,8 @@ impl Series {
     /// let plane = Series::from_exponents(1.., 5);
     /// let over = Series::from_exponents([2, 1].into_iter().cycle(), 5);
     /// let in_two_colours = Series::from_exponents([2; 5], 5);
-    /// assert_eq!([plane, over, in_two_colours].map(|own| own.coefficient(5)), [24, 24, 36].map(big));
+    /// let counts = [plane, over, in_two_colours].map(|series| series.coefficient(5));
+    /// assert_eq!(counts, [24, 24, 36].map(big));
     /// ```
     ///
     /// # Panics

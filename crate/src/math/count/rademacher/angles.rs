@@ -87,8 +87,10 @@ impl Angles {
             if least[prime as usize] != 0 {
                 continue;
             }
-            for own in least.iter_mut().step_by(prime as usize).filter(|own| **own == 0) {
-                *own = prime as u32;
+            for least_prime in least.iter_mut().step_by(prime as usize) {
+                if *least_prime == 0 {
+                    *least_prime = prime as u32;
+                }
             }
             // The root is known modulo `power`. Squares are compared modulo `slack` times that.
             let (mut root, mut power, slack) = match prime {
@@ -100,7 +102,7 @@ impl Angles {
                 let Some(old @ 1..) = root else { break };
                 let mut lifts = (old..power * prime).step_by(power as usize);
                 power *= prime;
-                root = lifts.find(|own| (own * own + d).is_multiple_of(power * slack));
+                root = lifts.find(|lift| (lift * lift + d).is_multiple_of(power * slack));
             }
             roots[prime as usize] = root.map(|root| root as u32);
         }
@@ -128,7 +130,7 @@ impl Angles {
         let (is_halved, has_root_three) = (k.is_multiple_of(2), !k.is_multiple_of(3));
         let angles = Default::default();
         let mut weight = Weight { is_negative: true, is_halved, has_root_three, angles, count: 0 };
-        let factors = found[..count].iter().enumerate().filter(|own| own.1.0 != 0);
+        let factors = found[..count].iter().enumerate().filter(|(_, (root, _))| *root != 0);
         for (index, &(root, order)) in factors {
             let turn = u64::from(root) * u64::from(reciprocal(12 * k as u32 / order, order));
             let steps = (turn % u64::from(order)) as u32;

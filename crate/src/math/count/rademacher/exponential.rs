@@ -118,8 +118,8 @@ fn rectangular(x: &Ball, count: usize, bits: usize) -> Ball {
     let (width, limbs) = ((count / 2).isqrt().max(1), Ball::limbs_for(bits));
     let mut powers = vec![1.into(), x.clone()];
     for i in 2..=width {
-        let own = limbs.saturating_sub(i * -x.magnitude() as usize / 64).max(1) + 1;
-        powers.push(powers[i / 2].times(&powers[i - i / 2], own));
+        let power_limbs = limbs.saturating_sub(i * -x.magnitude() as usize / 64).max(1) + 1;
+        powers.push(powers[i / 2].times(&powers[i - i / 2], power_limbs));
     }
     // The true sum is sum / owed. Dividing is put off until the divisor would overflow.
     let (mut sum, mut owed) = (Ball::around_zero(1), 1_u64);

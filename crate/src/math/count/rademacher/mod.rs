@@ -107,7 +107,10 @@ fn sum_of_terms(n: u64, first: u64, last: u64, bits: u32) -> Decimal {
         }
         None
     });
-    let sum = sums.into_iter().flatten().rev().fold(Ball::default(), |sum, own| own.plus(&sum));
+    let mut sum = Ball::default();
+    for batch_sum in sums.into_iter().flatten().rev() {
+        sum = batch_sum.plus(&sum);
+    }
     let allowed = (last - first + 1).ilog2() as isize - bits as isize;
     assert!(sum.is_within(allowed), "the series for p({n}) lost too much to rounding");
     Decimal { scaled: sum.to_integer(POINT) }

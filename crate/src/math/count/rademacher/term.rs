@@ -124,8 +124,8 @@ impl Terms {
                 count += 1;
             } else {
                 let bits = (size + self.tolerance) as usize + GUARD;
-                let own = self.precisely(&weight, bits);
-                let weight = if weight.is_halved { own } else { own.scaled(2) };
+                let precise = self.precisely(&weight, bits);
+                let weight = if weight.is_halved { precise } else { precise.scaled(2) };
                 large.push(Large { k, size, bits, weight });
             }
         }

@@ -25,7 +25,8 @@ fn the_cosines_agree_with_the_definition_of_a() {
     for n in [2, 3, 200, 599, 243, 116, 1_000_000_000_000] {
         let angles = Angles::new(24 * n - 1, 260);
         for k in 1..=260 {
-            let found = angles.of(k).map_or(0.0, |own| own.roughly()) * (k as f64 / 3.0).sqrt();
+            let found =
+                angles.of(k).map_or(0.0, |weight| weight.roughly()) * (k as f64 / 3.0).sqrt();
             assert!((found - a(k as i64, n as i64)).abs() < 1e-8, "A_{k}({n})");
         }
     }
@@ -43,7 +44,7 @@ fn far_weights_agree_with_selbergs_sum() {
             let weight = Angles::new(24 * n - 1, k).of(k);
             let found = weight.as_ref().map_or(0.0, Weight::roughly);
             assert!((found - expected).abs() < 1e-10, "S_{k}({n})");
-            found_some += usize::from(weight.is_some_and(|own| own.magnitude() <= 6));
+            found_some += usize::from(weight.is_some_and(|weight| weight.magnitude() <= 6));
         }
     }
     assert!(found_some >= 7);

@@ -25,9 +25,9 @@ impl Graph {
     /// The completions in one layer, from those in the next.
     fn step_back(&self, layer: &Layer, next: &Tally) -> Tally {
         let mut tally = Tally::zeros(layer, next.width());
-        for (own, node) in layer.nodes.iter().enumerate() {
+        for (index, node) in layer.nodes.iter().enumerate() {
             if let Some(target) = node.skip {
-                tally.add_from(own, next, target as usize, node.room + 1);
+                tally.add_from(index, next, target as usize, node.room + 1);
             }
         }
         steps(layer, 1..=self.n / layer.part, |node, target, amount, length| {

@@ -38,9 +38,9 @@ impl Graph {
                 tally.add_within((target, amount - layer.part), (node, amount), length);
             });
             let mut next = Tally::zeros(&pair[1], tally.width()).modulo(self.modulus);
-            for (own, node) in layer.nodes.iter().enumerate() {
+            for (index, node) in layer.nodes.iter().enumerate() {
                 if let Some(target) = node.skip {
-                    next.add_from(target as usize, &tally, own, node.room + 1);
+                    next.add_from(target as usize, &tally, index, node.room + 1);
                 }
             }
             tally = next;

@@ -56,10 +56,10 @@ impl<'a> Machine<'a> {
             sizes.extend(clause.on_every_part());
             match clause {
                 Clause::Largest(test) => {
-                    sizes.extend(test.most().map(|own| Relation::AtMost.to(own).into()))
+                    sizes.extend(test.most().map(|most| Relation::AtMost.to(most).into()))
                 }
                 Clause::Least(test) => {
-                    sizes.extend(test.least().map(|own| Relation::AtLeast.to(own).into()))
+                    sizes.extend(test.least().map(|least| Relation::AtLeast.to(least).into()))
                 }
                 Clause::Inside(outer) => sizes.push(Relation::AtMost.to(outer.largest()).into()),
                 Clause::Measure(Measure::Length, test) => {
@@ -113,8 +113,8 @@ impl<'a> Machine<'a> {
         };
         let marks =
             self.watches.iter().zip(&before.marks).map(|(watch, mark)| watch.take(mark, part));
-        let within = |machine: &Self, own: &Situation| {
-            machine.allows(part).then(|| machine.take(own, part))?
+        let within = |machine: &Self, situation: &Situation| {
+            if machine.allows(part) { machine.take(situation, part) } else { None }
         };
         let mut after = Situation {
             budget: before.budget - usize::from(before.budget != UNLIMITED),
@@ -134,7 +134,8 @@ impl<'a> Machine<'a> {
         let marks =
             self.watches.iter().zip(&before.marks).map(|(watch, mark)| watch.skip(mark, from, to));
         let marks = marks.collect::<Option<_>>()?;
-        let inner = self.nested(before, to == 0, &|machine, own| machine.skip(own, from, to))?;
+        let inner =
+            self.nested(before, to == 0, &|machine, situation| machine.skip(situation, from, to))?;
         let Situation { budget, length, .. } = *before;
         if to == 0 {
             return Some(Situation { length, ..Situation::default() });
@@ -155,10 +156,11 @@ impl<'a> Machine<'a> {
         let mut after = Vec::with_capacity(before.inner.len());
         for Nest { machines, is_negated } in &self.nests {
             let start = after.len();
-            let own = machines.iter().zip(&before.inner[start..]);
-            after.extend(own.map(|(machine, situation)| step(machine, situation.as_ref()?)));
+            let pairs = machines.iter().zip(&before.inner[start..]);
+            after.extend(pairs.map(|(machine, situation)| step(machine, situation.as_ref()?)));
             let is_alive = after[start..].iter().any(Option::is_some);
-            if if *is_negated { is_last && is_alive } else { !is_alive } {
+            let is_broken = if *is_negated { is_last && is_alive } else { !is_alive };
+            if is_broken {
                 return None;
             }
         }
@@ -189,7 +191,10 @@ impl Situation {
     pub(super) fn weight(&self) -> usize {
         let mark =
             |mark: &Mark| if let Mark::Numbers(numbers) = mark { numbers.len() + 1 } else { 1 };
-        let inner = self.inner.iter().map(|own| own.as_ref().map_or(1, |own| own.weight() + 4));
+        let inner = self.inner.iter().map(|situation| match situation {
+            Some(situation) => situation.weight() + 4,
+            None => 1,
+        });
         self.marks.iter().map(mark).chain(inner).sum::<usize>() + self.window.len()
     }
 }

@@ -79,7 +79,7 @@ pub(super) enum Watch<'a> {
 impl<'a> Watch<'a> {
     /// For partitions of `n` or less, with at most `longest` parts.
     pub(super) fn of(clause: &'a Clause, n: usize, longest: usize) -> Option<Self> {
-        let passes_empty = || clause.fault(&Partition::from_sorted(Vec::new())).is_none();
+        let passes_empty = || clause.violation(&Partition::from_sorted(Vec::new())).is_none();
         Some(match clause {
             _ if clause.on_every_part().is_some() => return None,
             Clause::Largest(test) => Self::Largest(test, passes_empty()),
@@ -227,12 +227,13 @@ fn crank_take(test: &Test, old: &[i64], part: usize) -> Mark {
 
 fn crank_skip(test: &Test, changes: &[i64], old: &[i64], from: i64, to: i64) -> Option<Mark> {
     if to == 0 {
-        let reached = changes.iter().zip(&old[3..]).take_while(|own| old[2] <= *own.1).last();
+        let limits = changes.iter().zip(&old[3..]);
+        let reached = limits.take_while(|&(_, &most_ones)| old[2] <= most_ones).last();
         let below_all = changes.first().map_or(0, |first| first - 1);
         return met_if(match (old[2], old[0]) {
             (0, UNSET) => test.admits(0),
             (0, passed) => passed == 1,
-            _ => test.admits(reached.map_or(below_all, |own| *own.0)),
+            _ => test.admits(reached.map_or(below_all, |(&change, _)| change)),
         });
     }
     let mut new = old.to_vec();

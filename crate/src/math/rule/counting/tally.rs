@@ -123,9 +123,9 @@ pub(super) fn steps(
     blocks: impl Iterator<Item = usize>,
     mut step: impl FnMut(usize, usize, usize, usize),
 ) {
-    let takers =
-        layer.nodes.iter().enumerate().filter_map(|(own, node)| Some((node.room, own, node.take?)));
-    let mut takers: Vec<_> = takers.collect();
+    let nodes = layer.nodes.iter().enumerate();
+    let mut takers: Vec<_> =
+        nodes.filter_map(|(index, node)| Some((node.room, index, node.take?))).collect();
     takers.sort_unstable_by(|a, b| b.cmp(a));
     for amount in blocks.map(|block| block * layer.part) {
         for &(room, node, target) in takers.iter().take_while(|taker| taker.0 >= amount) {

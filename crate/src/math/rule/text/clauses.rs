@@ -54,7 +54,7 @@ impl Parser<'_> {
 
     /// The rest of a clause about one number, whose test may have been given already.
     pub(super) fn about(&mut self, subject: &str, given: Option<Test>) -> Result<Clause> {
-        let measure = Measure::ALL.into_iter().find(|own| own.word() == subject);
+        let measure = Measure::ALL.into_iter().find(|measure| measure.word() == subject);
         let counted = (subject == "count").then(|| self.counted()).transpose()?;
         let test = given.map_or_else(|| self.test(measure.is_some_and(Measure::is_signed)), Ok)?;
         Ok(match (measure, counted, subject) {

@@ -15,7 +15,7 @@ const ADJECTIVES: [&str; 8] =
     ["odd", "even", "primes", "squares", "cubes", "triangular", "powers", "multiples"];
 
 fn parity_of(set: &Set) -> Option<Parity> {
-    [Parity::Even, Parity::Odd].into_iter().find(|own| own.test() == set.clone().into())
+    [Parity::Even, Parity::Odd].into_iter().find(|parity| parity.test() == set.clone().into())
 }
 
 /// The same parts with no modulus, as `count of` wants them.
@@ -76,14 +76,12 @@ impl Parser<'_> {
                 if divisors.contains(&0) {
                     return Err(self.fail_from(start, "a divisor must be at least 1"));
                 }
-                let (first, others) = (divisors[0], &divisors[1..]);
-                let period = others.iter().try_fold(first, |all, own| {
-                    RULE_SET.index(all.lcm(own)).map(|own| own as i64)
-                })?;
-                Set::residues(
-                    period,
-                    divisors.iter().flat_map(|&own| (0..period).step_by(own as usize)),
-                )
+                let mut period = divisors[0];
+                for divisor in &divisors[1..] {
+                    period = RULE_SET.index(period.lcm(divisor))? as i64;
+                }
+                let multiples = |&divisor: &i64| (0..period).step_by(divisor as usize);
+                Set::residues(period, divisors.iter().flat_map(multiples))
             }
         }))
     }
@@ -137,11 +135,13 @@ impl Parser<'_> {
             if sign == Some("≡") || self.peek(0) == "mod" {
                 self.one_of(&["mod"])?;
                 found = Some(Set::residues(self.at_least(1, "the modulus")?, numbers));
-                is_bracketed.then(|| self.one_of(&[")"])).transpose()?;
+                if is_bracketed {
+                    self.one_of(&[")"])?;
+                }
             } else if self.typed_from(from).contains(char::is_alphabetic) && numbers.len() > 1 {
                 // With only commas it might be one long number.
-                found =
-                    (is_signed || numbers.iter().all(|own| *own >= 0)).then(|| Set::of(numbers));
+                let signs_fit = is_signed || numbers.iter().all(|number| *number >= 0);
+                found = signs_fit.then(|| Set::of(numbers));
             }
         }
         if found.is_none() {
@@ -277,8 +277,8 @@ impl Parser<'_> {
             let noun = 1 + usize::from(self.peek(1) == "-");
             let noun = [("core", noun), ("regular", noun), ("appears", 1), ("s", 1)]
                 .into_iter()
-                .find(|own| self.peek(own.1) == own.0);
-            if noun.is_some_and(|own| own.0 == "s") {
+                .find(|&(word, ahead)| self.peek(ahead) == word);
+            if matches!(noun, Some(("s", _))) {
                 return Ok(vec![Clause::Parts(
                     Set::of(self.list(&[",", "and", "or"], None, false)?).into(),
                 )]);
@@ -318,7 +318,7 @@ impl Parser<'_> {
             return Ok(vec![Clause::Measure(Measure::Sizes, amount.into())]);
         }
         if !self.eat("parts") && kind.is_empty() {
-            let subjects = joined(SUBJECTS[..4].iter().map(|own| format!("`{own}`")), ", ");
+            let subjects = joined(SUBJECTS[..4].iter().map(|subject| format!("`{subject}`")), ", ");
             return Err(match self.sees_end(0) {
                 true => self.fail_from(
                     start,

@@ -72,7 +72,7 @@ impl Parser<'_> {
                     format!("({a} {first} {b}) {last} {c}"),
                     format!("{a} {first} ({b} {last} {c})"),
                 ];
-                return Err(self.two_meanings(start, readings.map(|own| (own, ""))));
+                return Err(self.two_meanings(start, readings.map(|reading| (reading, ""))));
             }
             let is_new =
                 SUBJECTS.contains(&self.peek(1)) || ["(", "no", "not"].contains(&self.peek(1));

@@ -54,7 +54,7 @@ impl Set {
             None => None,
             // Dots take in all the numbers before them, back to the last dots.
             Some(Tail::Steps { first, step }) => {
-                let closed = self.members.iter().map(|own| format!("{own},...,{own},"));
+                let closed = self.members.iter().map(|member| format!("{member},...,{member},"));
                 return format!("{{{}{first},{},...}}", String::from_iter(closed), first + step);
             }
             Some(Tail::Primes) => Some("primes".into()),

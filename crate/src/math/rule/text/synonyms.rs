@@ -84,32 +84,33 @@ static PHRASES: LazyLock<Vec<(Vec<&str>, &str)>> = LazyLock::new(|| {
 pub(super) fn plain_tokens(text: &str) -> Vec<Token> {
     let (all, mut plain) = (tokens(text), Vec::<Token>::new());
     let is_kept = |(at, token): &(usize, &Token)| {
-        let follows = |word: &str| all[..*at].last().is_some_and(|own| own.text == word);
+        let follows = |word: &str| all[..*at].last().is_some_and(|previous| previous.text == word);
         let is_joint =
             follows("in") && token.text == "which" || follows("such") && token.text == "that";
         is_joint || !FILLERS.split(' ').any(|word| word == token.text)
     };
-    let kept = Vec::from_iter(all.iter().enumerate().filter(is_kept).map(|own| own.1));
+    let kept = Vec::from_iter(all.iter().enumerate().filter(is_kept).map(|(_, token)| token));
     let mut rest = &kept[..];
     while let [first, ..] = rest {
         let fits = |entry: &&(Vec<&str>, &str)| {
-            rest.iter().take(entry.0.len()).map(|own| &own.text).eq(&entry.0)
+            rest.iter().take(entry.0.len()).map(|token| &token.text).eq(&entry.0)
         };
-        let (length, words) =
-            match (!first.is_number()).then(|| PHRASES.iter().find(fits)).flatten() {
-                Some((phrase, words)) => {
-                    (phrase.len(), words.split_whitespace().map(String::from).collect())
-                }
-                None => {
-                    let number = NUMBERS.split(' ').position(|word| word == first.text);
-                    (1, vec![number.map_or(first.text.clone(), |own| own.to_string())])
-                }
-            };
+        let entry = if first.is_number() { None } else { PHRASES.iter().find(fits) };
+        let (length, words) = match entry {
+            Some((phrase, words)) => {
+                (phrase.len(), words.split_whitespace().map(String::from).collect())
+            }
+            None => {
+                let number = NUMBERS.split(' ').position(|word| word == first.text);
+                (1, vec![number.map_or(first.text.clone(), |number| number.to_string())])
+            }
+        };
         let span = first.span.start..rest[length - 1].span.end;
         for text in words {
             // `with` begins a clause, and so ends any before it.
-            let is_open =
-                plain.last().is_none_or(|own| ["(", ",", "and", "or", "not"].contains(&&*own.text));
+            let is_open = plain
+                .last()
+                .is_none_or(|previous| ["(", ",", "and", "or", "not"].contains(&&*previous.text));
             let text = match text == "with" {
                 true if is_open => continue,
                 true => ",".into(),

@@ -96,7 +96,7 @@ impl Parser<'_> {
         let is_signed = is_signed || modulus.is_some();
         let both = is_signed && self.allow(&["±", "+-"]).is_some();
         let number = self.integer(is_signed)?;
-        let reduced = |own: i64| modulus.map_or(own, |modulus| own.rem_euclid(modulus));
+        let reduced = |number: i64| modulus.map_or(number, |modulus| number.rem_euclid(modulus));
         Ok([number, -number].into_iter().take(1 + usize::from(both)).map(reduced).collect())
     }
 
@@ -143,7 +143,7 @@ impl Parser<'_> {
                     _ if self.peek(0) != "}" => self.integer(is_signed || modulus.is_some())?,
                     // Remainders stop by themselves.
                     Some(modulus) => first + (modulus - 1 - first).max(0) / step * step,
-                    None if step > 0 && numbers.iter().all(|own| *own < first) => {
+                    None if step > 0 && numbers.iter().all(|number| *number < first) => {
                         (tail, run) = (Some(Tail::Steps { first, step }), Vec::new());
                         continue;
                     }
