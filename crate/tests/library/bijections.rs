@@ -9,18 +9,18 @@ fn each_bijection_matches_its_two_lists_and_is_undone() {
     {
         for n in 0..=26 {
             let mut images = Vec::new();
-            for own in partitions(n).filter(|own| bijection.domain().allows(own)) {
-                images.push(bijection.forward(&own).result());
+            for start in partitions(n).filter(|start| bijection.domain().allows(start)) {
+                images.push(bijection.forward(&start).result());
                 assert_eq!(
                     bijection.backward(&images[images.len() - 1]).result(),
-                    own,
+                    start,
                     "{bijection:?}"
                 );
             }
             images.sort_by(|a, b| b.cmp(a));
             assert_eq!(
                 images,
-                partitions(n).filter(|own| bijection.image().allows(own)).collect::<Vec<_>>()
+                partitions(n).filter(|image| bijection.image().allows(image)).collect::<Vec<_>>()
             );
         }
     }

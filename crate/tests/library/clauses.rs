@@ -59,7 +59,7 @@ pub fn clause(rng: &mut ChaCha8Rng, depth: usize) -> (String, Rule, Filter) {
     };
     let residues = set.clone();
     let congruent = move |x: usize| residues.iter().any(|r| r % m == x % m);
-    let times = |parts: &[usize], x: usize| parts.iter().filter(|&&own| own == x).count();
+    let times = |parts: &[usize], x: usize| parts.iter().filter(|&&part| part == x).count();
     let js = move |parts: &[usize]| 0..parts.len().saturating_sub(d);
     macro_rules! case {
         ($text:literal, $built:expr, |$parts:ident| $meaning:expr) => {
@@ -206,7 +206,7 @@ pub fn clause(rng: &mut ChaCha8Rng, depth: usize) -> (String, Rule, Filter) {
                 ),
                 4 => (
                     format!("crank in {s}"),
-                    Box::new(move |x| set.iter().any(|&own| own as i64 == crank(x))),
+                    Box::new(move |x| set.iter().any(|&member| member as i64 == crank(x))),
                 ),
                 5 => (
                     format!("rank {sign} {low}"),

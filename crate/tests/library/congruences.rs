@@ -3,7 +3,10 @@
 use ferrers::prelude::*;
 
 fn triples(found: &[Congruence]) -> Vec<(usize, usize, u64)> {
-    found.iter().map(|own| (own.step(), own.offset(), own.modulus())).collect()
+    found
+        .iter()
+        .map(|congruence| (congruence.step(), congruence.offset(), congruence.modulus()))
+        .collect()
 }
 
 #[test]

@@ -162,19 +162,22 @@ fn every_variant_has_an_answer_that_passes_and_fails_a_blank() {
                 _ => Vec::new(),
             };
             let (variants, mut lines) = (recipe.variants().unwrap(), BTreeSet::new());
-            for own in (0..40).map(|seed| variants.draw(seed)) {
-                assert_eq!(question(own.to_string()), own);
+            for variant in (0..40).map(|seed| variants.draw(seed)) {
+                assert_eq!(question(variant.to_string()), variant);
                 assert!(
-                    own.without_answer().check(own.model_answer().unwrap()).is_right(),
-                    "{own}"
+                    variant.without_answer().check(variant.model_answer().unwrap()).is_right(),
+                    "{variant}"
                 );
                 assert_eq!(
-                    [own.check("").credit(), own.check("?!").credit()],
+                    [variant.check("").credit(), variant.check("?!").credit()],
                     [Some(0.0); 2],
-                    "{own}"
+                    "{variant}"
                 );
-                assert!(own.hints().len() >= 2 && own.solution().to_latex().is_ascii(), "{own}");
-                lines.insert(own.to_string());
+                assert!(
+                    variant.hints().len() >= 2 && variant.solution().to_latex().is_ascii(),
+                    "{variant}"
+                );
+                lines.insert(variant.to_string());
             }
             assert!(lines.len() >= 14, "{kind}, {difficulty}: only {} variants in 40", lines.len());
         }
@@ -186,8 +189,8 @@ fn counts_of_one_difficulty_are_about_as_long() {
     let variants = Recipe::new(Kind::Count).variants().unwrap();
     for line in (0..100).map(|seed| variants.draw(seed).to_string()) {
         let [_, n, text] = line.split(" | ").collect::<Vec<_>>()[..] else { panic!("{line}") };
-        let own = rule(text);
-        let count = partitions(n.parse::<i64>().unwrap()).filter(|x| own.allows(x)).count();
+        let rule = rule(text);
+        let count = partitions(n.parse::<i64>().unwrap()).filter(|x| rule.allows(x)).count();
         assert!((8..=13).contains(&count), "{line}");
     }
 }

@@ -78,9 +78,9 @@ fn every_new_clause_reaches_a_thousand() {
 #[test]
 fn large_partitions_are_drawn_and_listed_under_the_new_clauses() {
     for text in ["self-conjugate", "3-core", "crank = 0", "crank mod 5 in {0}", "durfee = 3"] {
-        let (own, n) = (rule(text), 400);
-        for found in [own.random(n, 1), own.list(n).next()].map(Option::unwrap) {
-            assert!(found.size() == n && own.allows(&found), "{text}");
+        let (rule, n) = (rule(text), 400);
+        for found in [rule.random(n, 1), rule.list(n).next()].map(Option::unwrap) {
+            assert!(found.size() == n && rule.allows(&found), "{text}");
         }
     }
     let hopeless = rule("self-conjugate, distinct");

@@ -112,16 +112,16 @@ fn the_standard_search_finds_the_classical_identities_and_their_sum_sides() {
     for identity in named.chain(gordons) {
         let finding = found
             .iter()
-            .find(|own| own.identities().contains(&identity))
+            .find(|finding| finding.identities().contains(&identity))
             .unwrap_or_else(|| panic!("{identity:?}"));
         assert!(
-            finding.rules().iter().any(|own| own.list(28).eq(identity.sum_side().list(28))),
+            finding.rules().iter().any(|rule| rule.list(28).eq(identity.sum_side().list(28))),
             "{identity:?}"
         );
     }
     for finding in &found {
         assert!(
-            finding.rules().iter().all(|own| own.series(200) == finding.product().series()),
+            finding.rules().iter().all(|rule| rule.series(200) == finding.product().series()),
             "{finding}"
         );
     }
@@ -134,15 +134,16 @@ fn the_sieve_loses_nothing_that_counting_every_rule_would_find() {
         .maybe("parts >= 2")
         .maybe("sum mod 2..=3 in {0..=2} when gap <= 0..=2");
     let period = |index| Product::of(&space.candidate(index)?.series(100)).period();
-    let periods =
-        (0..space.size()).filter_map(period).filter(|own| own.start() == 1 && own.length() <= 24);
-    let mut expected: Vec<Vec<BigInt>> = periods.map(|own| own.exponents().into()).collect();
-    expected.sort_by_key(|own| (own.len(), own.clone()));
+    let periods = (0..space.size())
+        .filter_map(period)
+        .filter(|period| period.start() == 1 && period.length() <= 24);
+    let mut expected: Vec<Vec<BigInt>> = periods.map(|period| period.exponents().into()).collect();
+    expected.sort_by_key(|exponents| (exponents.len(), exponents.clone()));
     expected.dedup();
     let found: Vec<Vec<BigInt>> = space
         .search()
         .iter()
-        .map(|own| own.exponents().iter().copied().map(big).collect())
+        .map(|finding| finding.exponents().iter().copied().map(big).collect())
         .collect();
     assert!(found == expected && found.len() > 10, "{found:?}");
 }

@@ -7,7 +7,8 @@ use crate::brute;
 #[test]
 fn listing_agrees_with_brute_force() {
     for n in -1..=20 {
-        let listed: Vec<Vec<usize>> = partitions(n).map(|own| own.parts().to_vec()).collect();
+        let listed: Vec<Vec<usize>> =
+            partitions(n).map(|partition| partition.parts().to_vec()).collect();
         assert_eq!(listed, brute::all(n));
     }
     assert_eq!(partitions(10_000_000).nth(2), Some(partition([2, 9_999_998])));
@@ -16,18 +17,18 @@ fn listing_agrees_with_brute_force() {
 #[test]
 fn statistics_agree_with_their_definitions() {
     for parts in (0..=14).flat_map(brute::all) {
-        let own = partition(parts.iter().rev());
+        let partition = partition(parts.iter().rev());
         let largest = parts.iter().copied().max().unwrap_or(0);
         let above = |bound: usize| parts.iter().filter(|&&part| part > bound).count();
-        assert_eq!(own.conjugate().parts(), (0..largest).map(above).collect::<Vec<_>>());
-        assert_eq!(own.rank(), largest as i64 - parts.len() as i64);
+        assert_eq!(partition.conjugate().parts(), (0..largest).map(above).collect::<Vec<_>>());
+        assert_eq!(partition.rank(), largest as i64 - parts.len() as i64);
         let ones = parts.len() - above(1);
         assert_eq!(
-            own.crank(),
+            partition.crank(),
             if ones == 0 { largest as i64 } else { above(ones) as i64 - ones as i64 }
         );
-        assert_eq!(own.is_distinct(), brute::distinct(&parts));
-        assert_eq!(own.least(), parts.iter().copied().min().unwrap_or(0));
+        assert_eq!(partition.is_distinct(), brute::distinct(&parts));
+        assert_eq!(partition.least(), parts.iter().copied().min().unwrap_or(0));
     }
     assert_eq!(Partition::default().to_string(), "()");
 }
@@ -36,13 +37,13 @@ fn statistics_agree_with_their_definitions() {
 fn franklin_pairs_off_all_but_the_pentagonal_partitions() {
     for n in 0..=40 {
         let mut stuck = 0;
-        for own in partitions(n).filter(Partition::is_distinct) {
-            let Some(partner) = own.franklin() else {
+        for partition in partitions(n).filter(Partition::is_distinct) {
+            let Some(partner) = partition.franklin() else {
                 stuck += 1;
                 continue;
             };
-            assert_eq!((partner.size(), partner.length().abs_diff(own.length())), (n, 1));
-            assert_eq!(partner.franklin(), Some(own));
+            assert_eq!((partner.size(), partner.length().abs_diff(partition.length())), (n, 1));
+            assert_eq!(partner.franklin(), Some(partition));
         }
         assert_eq!(stuck, usize::from([0, 1, 2, 5, 7, 12, 15, 22, 26, 35, 40].contains(&n)));
     }
@@ -72,21 +73,24 @@ fn visiting_agrees_with_brute_force() {
 fn shapes_obey_their_theorems() {
     for n in 0..=10 {
         // The hook length formula counts tableaux, and the squares of those counts add up to n!.
-        let tableaux = |own: Partition| {
-            factorial(n) / own.hook_lengths().concat().into_iter().product::<usize>()
+        let tableaux = |partition: Partition| {
+            factorial(n) / partition.hook_lengths().concat().into_iter().product::<usize>()
         };
-        assert_eq!(partitions(n).map(|own| tableaux(own).pow(2)).sum::<BigInt>(), factorial(n));
-        for own in partitions(n) {
-            let (arms, legs) = own.frobenius();
-            let side =
-                (0..=n).rfind(|&k| own.parts().iter().filter(|&&part| part >= k).count() >= k);
-            assert_eq!([Some(own.durfee()), Some(arms.len())], [side; 2]);
+        assert_eq!(
+            partitions(n).map(|partition| tableaux(partition).pow(2)).sum::<BigInt>(),
+            factorial(n)
+        );
+        for partition in partitions(n) {
+            let (arms, legs) = partition.frobenius();
+            let side = (0..=n)
+                .rfind(|&k| partition.parts().iter().filter(|&&part| part >= k).count() >= k);
+            assert_eq!([Some(partition.durfee()), Some(arms.len())], [side; 2]);
             assert_eq!(arms.iter().chain(&legs).sum::<usize>() + arms.len(), n);
             for other in partitions(n) {
                 let head = |of: &Partition, k| of.parts().iter().take(k).sum::<usize>();
                 assert_eq!(
-                    own.dominates(&other),
-                    (0..=n).all(|k| head(&own, k) >= head(&other, k))
+                    partition.dominates(&other),
+                    (0..=n).all(|k| head(&partition, k) >= head(&other, k))
                 );
             }
         }
@@ -123,11 +127,12 @@ fn a_core_is_what_no_removal_of_hooks_can_reach_past() {
         let mut seen = std::collections::BTreeSet::new();
         for x in partitions(n) {
             let core =
-                std::iter::successors(Some(x.clone()), |own| stripped(own, t)).last().unwrap();
+                std::iter::successors(Some(x.clone()), |rest| stripped(rest, t)).last().unwrap();
             assert_eq!(x.core(t), core);
             // The quotient's hooks are those of the partition that are multiples of t, divided by it.
-            let mut ours =
-                Vec::from_iter(x.quotient(t).iter().flat_map(|own| own.hook_lengths().concat()));
+            let mut ours = Vec::from_iter(
+                x.quotient(t).iter().flat_map(|component| component.hook_lengths().concat()),
+            );
             let mut theirs = Vec::from_iter(
                 x.hook_lengths().concat().into_iter().filter(|h| h % t == 0).map(|h| h / t),
             );

@@ -108,8 +108,8 @@ fn a_right_answer_is_right_however_it_is_written() {
     let mut faults = Vec::new();
     for (line, right, unclear) in CASES {
         let said = |answer: &&str| (question(line).check(answer), answer.to_string());
-        faults.extend(right.iter().map(said).filter(|own| !own.0.is_right()));
-        faults.extend(unclear.iter().map(said).filter(|own| own.0.was_read()));
+        faults.extend(right.iter().map(said).filter(|(feedback, _)| !feedback.is_right()));
+        faults.extend(unclear.iter().map(said).filter(|(feedback, _)| feedback.was_read()));
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }
@@ -168,7 +168,7 @@ fn no_text_makes_a_check_panic() {
             let text =
                 String::from_iter((0..length).map(|_| pieces[rng.random_range(0..pieces.len())]));
             assert!(
-                asked.check(&text).credit().is_some_and(|own| (0.0..=1.0).contains(&own)),
+                asked.check(&text).credit().is_some_and(|credit| (0.0..=1.0).contains(&credit)),
                 "{text}"
             );
         }

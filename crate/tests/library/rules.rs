@@ -17,35 +17,39 @@ fn random_rules_agree_with_a_brute_force_filter() {
     for _ in 0..5000 {
         let clauses: Vec<_> = (0..rng.random_range(1..=4)).map(|_| clause(&mut rng, 2)).collect();
         let text = clauses.iter().map(|clause| clause.0.as_str()).collect::<Vec<_>>().join(", ");
-        let own = rule(&text);
-        assert_eq!(own, clauses.iter().fold(Rule::any(), |built, clause| built.and(&clause.1)));
-        assert_eq!(rule(own.to_string()), own);
+        let parsed = rule(&text);
+        assert_eq!(parsed, clauses.iter().fold(Rule::any(), |built, clause| built.and(&clause.1)));
+        assert_eq!(rule(parsed.to_string()), parsed);
 
         let n = rng.random_range(0..=20);
         let keeps = |parts: &&Vec<usize>| clauses.iter().all(|clause| clause.2(parts));
         let counts: Vec<BigInt> =
             all[..=n].iter().map(|all| big(all.iter().filter(keeps).count())).collect();
-        assert_eq!(own.table(n), counts, "{text}");
+        assert_eq!(parsed.table(n), counts, "{text}");
         assert!(
-            own.table_mod(n, 7).into_iter().map(big).eq(counts.iter().map(|own| own % 7)),
+            parsed.table_mod(n, 7).into_iter().map(big).eq(counts.iter().map(|count| count % 7)),
             "{text}"
         );
-        assert_eq!(own.count(n), counts[n], "{text} at {n}");
+        assert_eq!(parsed.count(n), counts[n], "{text} at {n}");
         let expected: Vec<Partition> = all[n].iter().filter(keeps).map(partition).collect();
-        assert_eq!(own.list(n).collect::<Vec<_>>(), expected, "{text} at {n}");
+        assert_eq!(parsed.list(n).collect::<Vec<_>>(), expected, "{text} at {n}");
         let of_length = |k| big(expected.iter().filter(|x| x.length() == k).count());
-        assert_eq!(own.by_length(n), (0..=n).map(of_length).collect::<Vec<_>>(), "{text} at {n}");
+        assert_eq!(
+            parsed.by_length(n),
+            (0..=n).map(of_length).collect::<Vec<_>>(),
+            "{text} at {n}"
+        );
 
-        let numbering = own.numbering(n);
+        let numbering = parsed.numbering(n);
         assert_eq!((numbering.count(), numbering.nth(expected.len())), (counts[n].clone(), None));
         assert_eq!(numbering.random(1).is_some(), !expected.is_empty());
         for parts in all[n].iter().step_by(7) {
             let (one, broken) = (partition(parts), clauses.iter().find(|clause| !clause.2(parts)));
             assert_eq!(
-                own.broken_by(&one).map(|breach| breach.clause()).as_ref(),
+                parsed.broken_by(&one).map(|breach| breach.clause()).as_ref(),
                 broken.map(|clause| &clause.1)
             );
-            let index = expected.iter().position(|own| *own == one);
+            let index = expected.iter().position(|listed| *listed == one);
             assert_eq!(numbering.index_of(&one), index.map(big), "{text} at {one}");
             assert!(index.is_none_or(|index| numbering.nth(index) == Some(one)), "{text}");
         }
@@ -133,9 +137,9 @@ fn a_numbering_too_large_to_keep_whole_is_still_exact() {
 
 #[test]
 fn a_large_numbering_follows_the_list_under_a_rule_with_a_memory() {
-    let own = rule("gap >= 2, count of {1,2} = 1");
-    let numbering = own.numbering(3000);
-    for (index, one) in own.list(3000).enumerate().step_by(97).take(6) {
+    let rule = rule("gap >= 2, count of {1,2} = 1");
+    let numbering = rule.numbering(3000);
+    for (index, one) in rule.list(3000).enumerate().step_by(97).take(6) {
         assert_eq!(numbering.index_of(&one), Some(big(index)));
         assert_eq!(numbering.nth(index), Some(one));
     }
@@ -155,15 +159,15 @@ fn random_partitions_are_uniform() {
 
 #[test]
 fn a_closure_restricts_everything() {
-    let own = rule("odd").such_that("the rank is positive", |x| x.rank() > 0);
+    let rule = rule("odd").such_that("the rank is positive", |x| x.rank() > 0);
     let keeps =
         |x: &[usize]| x.iter().all(|a| a % 2 == 1) && x.first().is_some_and(|&a| a > x.len());
-    assert_eq!(own.table(15), (0..=15).map(|n| brute::count(n, keeps)).collect::<Vec<_>>());
-    for (index, one) in own.list(15).enumerate() {
-        assert_eq!(own.numbering(15).index_of(&one), Some(big(index)));
-        assert_eq!(own.numbering(15).nth(index), Some(one));
+    assert_eq!(rule.table(15), (0..=15).map(|n| brute::count(n, keeps)).collect::<Vec<_>>());
+    for (index, one) in rule.list(15).enumerate() {
+        assert_eq!(rule.numbering(15).index_of(&one), Some(big(index)));
+        assert_eq!(rule.numbering(15).nth(index), Some(one));
     }
-    assert_eq!(own.to_english(), "Every part is odd, and the rank is positive.");
+    assert_eq!(rule.to_english(), "Every part is odd, and the rank is positive.");
 }
 
 #[test]

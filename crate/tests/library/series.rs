@@ -62,11 +62,11 @@ fn symbols_and_gaussian_binomials_count_what_they_should() {
         Series::new((0..=14).map(|n| crate::brute::count(n, keep)), 14)
     };
     for (rows, width) in [(0, 3), (3, 4), (5, 2), (20, 20)] {
-        let fits = |parts: &[usize]| parts.len() <= rows && parts.iter().all(|&own| own <= width);
+        let fits = |parts: &[usize]| parts.len() <= rows && parts.iter().all(|&part| part <= width);
         assert_eq!(Series::gaussian(rows + width, rows, 14), counted(&fits));
     }
     assert_eq!(Series::gaussian(3, 4, 14), Series::new([0], 14));
-    let few_odd = |parts: &[usize]| parts.iter().all(|own| [1, 3, 5].contains(own));
+    let few_odd = |parts: &[usize]| parts.iter().all(|part| [1, 3, 5].contains(part));
     assert_eq!(1 / Series::pochhammer(&x, &x.pow(2), 3), counted(&few_odd));
     assert_eq!(Series::pochhammer_infinite(&-&x, &x), counted(&crate::brute::distinct));
     assert_eq!(
@@ -104,7 +104,7 @@ fn long_dense_series_multiply_and_divide_as_short_ones_do() {
         let [a, b] = [-3, 5].map(|base| Vec::from_iter((0..=order).map(|n| wavy(n, base))));
         let sum = |n: usize| (0..=n).map(|j| &a[j] * &b[n - j]).sum::<BigInt>();
         let product = Series::new((0..=order).map(sum), order);
-        let [a, b] = [a.clone(), b.clone()].map(|own| Series::new(own, order));
+        let [a, b] = [a.clone(), b.clone()].map(|coefficients| Series::new(coefficients, order));
         assert!(&a * &b == product && &product / &b == a, "to x^{order}");
     }
     // From FLINT 3.6: the plane partitions of 1000, and the partitions of 30000 into primes.
