@@ -3,5 +3,6 @@
 mod exercises;
 #[path = "../../../publish/tests/publish/failure.rs"]
 mod failure;
+mod imports;
 mod runner;
 mod workspace;
