@@ -42,6 +42,20 @@ fn variables_and_definitions_last() {
 }
 
 #[test]
+fn evcxr_display_gives_what_a_last_value_gives() {
+    let mut session = Session::new();
+    let called = session.run("diagram(&partition([2, 1])).evcxr_display();");
+    assert!(called.value.is_some() && called.stdout.is_empty(), "{called:?}");
+    assert_eq!(called.value, session.run("diagram(&partition([2, 1]))").value);
+}
+
+#[test]
+fn complaints_are_kept_apart_from_output() {
+    let ran = Session::new().run("print!(\"a\"); eprintln!(\"{}\", 1 + 1);");
+    assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("a", "2\n"));
+}
+
+#[test]
 fn what_cannot_last_is_explained() {
     check(&[
         ("let list = vec![1]; let twice = |n: i32| 2 * n; twice(4)", "8"),

@@ -110,6 +110,8 @@ pub fn fill(mut template: &[u8], arguments: &[Value]) -> Result<String> {
 thread_local! {
     /// What `{:x?}` asks for.
     static DEBUG_OF_INTEGERS: Cell<Style> = const { Cell::new(Style::Debug) };
+    /// Whether the placeholder has a width. If not, the real formatter is given a width of 0.
+    static HAS_WIDTH: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Stands for the fill while the text is made, since a format's fill cannot be a variable.
@@ -123,13 +125,14 @@ fn write_placeholder(
     digits: usize,
 ) -> Result<()> {
     let has = |bit: u8| flags >> bit & 1 == 1;
-    let outer = DEBUG_OF_INTEGERS.replace(if has(25) {
+    let outer_debug = DEBUG_OF_INTEGERS.replace(if has(25) {
         Style::LowerHex
     } else if has(26) {
         Style::UpperHex
     } else {
         Style::Debug
     });
+    let outer_has_width = HAS_WIDTH.replace(has(27));
     /// Makes every format that the choices allow, and uses the one that the flags choose.
     macro_rules! choose {
         ($($chosen:literal)*; $test:expr => $yes:literal else $no:literal, $($rest:tt)*) => {
@@ -152,7 +155,8 @@ fn write_placeholder(
         2 => choose!("\u{10ffff}^"; flags),
         _ => choose!(""; flags),
     };
-    DEBUG_OF_INTEGERS.set(outer);
+    DEBUG_OF_INTEGERS.set(outer_debug);
+    HAS_WIDTH.set(outer_has_width);
     if width > 0 {
         let fill = char::from_u32(flags & 0x1f_ffff).unwrap_or(' ');
         let filled = out.0.split_off(start).replace(FILL, fill.encode_utf8(&mut [0; 4]));
@@ -280,8 +284,8 @@ fn record(value: &Value, style: Style, f: &mut fmt::Formatter<'_>) -> fmt::Resul
 
 /// Runs a `fmt` method of the user's, which adds pieces to a list, and then writes those.
 fn call_users_fmt(method: u32, value: &Value, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let flags =
-        [f.width().give(), f.precision().give(), f.alternate().give(), f.sign_plus().give()];
+    let width = f.width().filter(|_| HAS_WIDTH.get());
+    let flags = [width.give(), f.precision().give(), f.alternate().give(), f.sign_plus().give()];
     let mut pieces = Value::list(vec![flags.give()]);
     with_pointer(&mut pieces, |out| call_function(method, [value.clone(), out])).map_err(refuse)?;
     for piece in pieces.items().unwrap_or_default().iter().skip(1) {

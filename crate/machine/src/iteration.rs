@@ -82,8 +82,8 @@ pub fn iterate(value: Value) -> Result<Iter> {
                     return Ok(Iter(listed(map.iter().map(|(key, _)| entry(key)))));
                 }
                 Value::Deque(items) => items.len(),
-                Value::Bare(Tag::NONE) => 0,
-                Value::Record(Tag::SOME, _) => 1,
+                Value::Bare(Tag::NONE) | Value::Record(Tag::ERR, _) => 0,
+                Value::Record(Tag::SOME | Tag::OK, _) => 1,
                 other => match other.items() {
                     Some(items) => items.len(),
                     None => return Ok(Iter(pointer)),

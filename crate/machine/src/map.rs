@@ -50,6 +50,11 @@ impl<V: Hash + Ord> Map<V> {
         either!(&self.entries, map => map.get(key))
     }
 
+    /// The key that is stored may differ from an equal one that is sought.
+    pub fn get_key_value(&self, key: &V) -> Option<(&V, &V)> {
+        either!(&self.entries, map => map.get_key_value(key))
+    }
+
     pub fn get_mut(&mut self, key: &V) -> Option<&mut V> {
         either!(&mut self.entries, map => map.get_mut(key))
     }
@@ -59,9 +64,13 @@ impl<V: Hash + Ord> Map<V> {
     }
 
     pub fn remove(&mut self, key: &V) -> Option<V> {
+        self.remove_entry(key).map(|(_, value)| value)
+    }
+
+    pub fn remove_entry(&mut self, key: &V) -> Option<(V, V)> {
         match &mut self.entries {
-            Entries::Hashed(map) => map.swap_remove(key),
-            Entries::Sorted(map) => map.remove(key),
+            Entries::Hashed(map) => map.swap_remove_entry(key),
+            Entries::Sorted(map) => map.remove_entry(key),
         }
     }
 

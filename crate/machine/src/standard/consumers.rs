@@ -36,20 +36,22 @@ fn try_fold(
     to: &Type,
     first: Value,
     mut step: impl FnMut(Value, Value) -> Value,
-) -> Result<Value> {
+) -> Value {
     let mut so_far = first;
     for item in items {
         let result = step(so_far, item);
         match result.parts() {
-            Some((Tag::SOME | Tag::OK, [inner])) => so_far = inner.clone(),
-            _ => return Ok(result),
+            Some((Tag::SOME | Tag::OK | Tag::CONTINUE, [inner])) => so_far = inner.clone(),
+            _ => return result,
         }
     }
-    match to {
-        Type::Option(_) => Ok(Value::record(Tag::SOME, [so_far])),
-        Type::Result(_) => Ok(Value::record(Tag::OK, [so_far])),
-        _ => Err(type_mismatch()),
-    }
+    // Stable Rust allows only these and `ControlFlow`.
+    let success = match to {
+        Type::Option(_) => Tag::SOME,
+        Type::Result(_) => Tag::OK,
+        _ => Tag::CONTINUE,
+    };
+    Value::record(success, [so_far])
 }
 
 pub fn add(table: &mut Table) {
@@ -77,10 +79,10 @@ pub fn add(table: &mut Table) {
         "try_fold"(items: Value, first: Value, f: Callee) [to] => {
             through(&items, |items| {
                 try_fold(items, to, first, |so_far, item| f.call([so_far, item]))
-            })??
+            })?
         };
         "try_for_each"(items: Value, f: Callee) [to] => {
-            through(&items, |items| try_fold(items, to, Value::UNIT, |_, item| f.call([item])))??
+            through(&items, |items| try_fold(items, to, Value::UNIT, |_, item| f.call([item])))?
         };
         "size_hint"(items: Value) => Iter(items).size_hint();
         "count"(items: Iter) => {

@@ -6,7 +6,7 @@ use super::gathering::default;
 use crate::builtin::{Table, builtins};
 use crate::code::Tag;
 use crate::convert::{Arg, Give};
-use crate::fault::{Result, type_mismatch};
+use crate::fault::{Result, panicked, type_mismatch};
 use crate::iteration::{Callee, Iter, iterate, listed};
 use crate::map::Entries;
 use crate::place::{child, edit, load};
@@ -91,11 +91,17 @@ pub fn add(table: &mut Table) {
         "last last_key_value"(map: &Map) => map.iter().next_back().map(|entry| item_of(map, entry));
         "pop_first"(&mut map: Map) => pop(map, false);
         "pop_last"(&mut map: Map) => pop(map, true);
-        "range"(map: &Map, range: Value) => match &map.entries {
-            Entries::Sorted(sorted) => {
-                listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| item_of(map, entry)))
+        "range"(map: &Map, range: Value) => {
+            let Entries::Sorted(sorted) = &map.entries else { return Err(type_mismatch()) };
+            // The real map that holds a set would name itself in the message.
+            if map.is_set
+                && !sorted.is_empty()
+                && let Some((_, [start, end])) = range.parts()
+                && start > end
+            {
+                return Err(panicked("range start is greater than range end in BTreeSet"));
             }
-            Entries::Hashed(_) => return Err(type_mismatch()),
+            listed(sorted.range::<Value, _>(bounds(&range)?).map(|entry| item_of(map, entry)))
         };
         "retain"(pointer: Value, f: Callee) => {
             let (all, is_set) =
@@ -113,7 +119,7 @@ pub fn add(table: &mut Table) {
     }
     builtins! { table, "HashMap BTreeMap";
         "get"(map: &Map, key: Value) => map.get(&key);
-        "get_key_value"(map: &Map, key: Value) => map.get(&key).map(|value| (&key, value));
+        "get_key_value"(map: &Map, key: Value) => map.get_key_value(&key);
         "get_mut"(pointer: Value, key: Value) => {
             with_map(&pointer, |map| map.get(&key).is_some())?
                 .then(|| child(&pointer, Key::Entry(key)))
@@ -145,8 +151,8 @@ pub fn add(table: &mut Table) {
     builtins! { table, "HashSet BTreeSet";
         "insert"(&mut set: Map, member: Value) => set.insert(member, Value::UNIT).is_none();
         "remove"(&mut set: Map, member: Value) => set.remove(&member).is_some();
-        "get"(set: &Map, member: Value) => set.get(&member).map(|_| &member);
-        "take"(&mut set: Map, member: Value) => set.remove(&member).map(|_| member);
+        "get"(set: &Map, member: Value) => set.get_key_value(&member).map(|(key, _)| key);
+        "take"(&mut set: Map, member: Value) => set.remove_entry(&member).map(|(key, _)| key);
         "union"(a: &Map, b: &Map) => listed(members(a, b, |a, b| a || b));
         "intersection"(a: &Map, b: &Map) => listed(members(a, b, |a, b| a && b));
         "difference"(a: &Map, b: &Map) => listed(members(a, b, |a, b| a && !b));

@@ -29,15 +29,34 @@ fn fill(pointer: &Value, make: impl FnOnce() -> Value) -> Result<Value> {
     Ok(child(pointer, Key::At(0)))
 }
 
+/// The variant that a pointer points to, with a pointer in place of what it holds.
+fn as_mut(pointer: &Value) -> Result<Value> {
+    Ok(match load(pointer)? {
+        Value::Record(tag, _) => Value::record(tag, [child(pointer, Key::At(0))]),
+        none => none,
+    })
+}
+
 pub fn add(table: &mut Table) {
     builtins! { table, "Option Result";
-        "as_ref as_deref copied cloned"(value: Value) => value;
+        "as_ref"(value: Value) => value;
+        // A `&T` is already the value, but a `&mut T` must be followed.
+        "as_deref copied cloned"(value: Value) => match value.parts() {
+            Some((tag @ (Tag::SOME | Tag::OK), [inner])) if inner.is_pointer() => {
+                Value::record(tag, [load(inner)?])
+            }
+            _ => value,
+        };
         "iter iter_mut"(items: Iter) => items.0;
         "is_some is_ok"(value: Value) => matches!(value, Value::Record(Tag::SOME | Tag::OK, _));
         "is_none is_err"(value: Value) => !matches!(value, Value::Record(Tag::SOME | Tag::OK, _));
-        "as_mut as_deref_mut"(pointer: Value) => match load(&pointer)? {
-            Value::Record(tag, _) => Value::record(tag, [child(&pointer, Key::At(0))]),
-            none => none,
+        "as_mut"(pointer: Value) => as_mut(&pointer)?;
+        "as_deref_mut"(pointer: Value) => {
+            let value = load(&pointer)?;
+            match value.parts() {
+                Some((Tag::SOME | Tag::OK, [inner])) if inner.is_pointer() => value,
+                _ => as_mut(&pointer)?,
+            }
         };
         "flatten"(value: Value) => match value.parts().ok_or_else(type_mismatch)? {
             (Tag::SOME | Tag::OK, [inner]) => inner.clone(),

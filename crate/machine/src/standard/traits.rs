@@ -86,8 +86,10 @@ pub fn add(table: &mut Table) {
         "min_by_key"(a: Value, b: Value, f: Callee) => {
             std::cmp::min_by_key(a, b, |candidate| f.call([candidate.clone()]))
         };
-        "clamp"(value: Value, least: Value, most: Value) => match value.as_int() {
-            Some(_) if least > most => panic!("min > max. min = {least:?}, max = {most:?}"),
+        "clamp"(value: Value, least: Value, most: Value) => match value {
+            Value::Int(..) | Value::Wide(..) | Value::Char(_) if least > most => {
+                panic!("min > max. min = {least:?}, max = {most:?}")
+            }
             _ => value.clamp(least, most),
         };
     }
