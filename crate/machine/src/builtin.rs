@@ -1,5 +1,8 @@
 //! How a compiled function is offered to cells.
 
+use std::panic::Location;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::code::Type;
 use crate::fault::Result;
 use crate::value::Value;
@@ -7,15 +10,47 @@ use crate::value::Value;
 /// It takes the arguments, and the type of the result.
 pub type Builtin = fn(&mut [Value], &'static Type) -> Result<Value>;
 
-/// Builtins by name. A name is `Owner::function`, where the owner is a trait, a type or a module.
+/// A builtin under one of its names.
+pub struct Registered {
+    /// `Owner::function`, where the owner is a trait, a type or a module.
+    pub name: String,
+    /// The outermost macro call that added it. All the owners of one definition share this.
+    pub added_at: &'static Location<'static>,
+    builtin: Builtin,
+    was_called: AtomicBool,
+}
+
+impl Registered {
+    #[inline(always)]
+    pub(crate) fn call(&self, arguments: &mut [Value], to: &'static Type) -> Result<Value> {
+        self.was_called.store(true, Ordering::Relaxed);
+        (self.builtin)(arguments, to)
+    }
+
+    /// Whether any thread has called it since this was last asked. By this the tests find the
+    /// builtins that they do not run.
+    pub fn take_was_called(&self) -> bool {
+        self.was_called.swap(false, Ordering::Relaxed)
+    }
+}
+
+/// The builtins that have been added so far.
 #[derive(Default)]
-pub struct Table(pub Vec<(String, Builtin)>);
+pub struct Table(pub Vec<Registered>);
 
 impl Table {
     /// `owners` and `names` are each separated by spaces, and every pair of them is added.
+    #[track_caller]
     pub fn add(&mut self, owners: &str, names: &str, builtin: Builtin) {
         for owner in owners.split(' ') {
-            self.0.extend(names.split(' ').map(|name| (format!("{owner}::{name}"), builtin)));
+            for name in names.split(' ') {
+                self.0.push(Registered {
+                    name: format!("{owner}::{name}"),
+                    added_at: Location::caller(),
+                    builtin,
+                    was_called: AtomicBool::new(false),
+                });
+            }
         }
     }
 }

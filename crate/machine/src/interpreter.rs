@@ -5,7 +5,7 @@ use std::mem::{ManuallyDrop, take};
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::builtin::Builtin;
+use crate::builtin::Registered;
 use crate::callback::{self, call_function, discriminant};
 use crate::code::*;
 use crate::convert::Give;
@@ -24,22 +24,20 @@ const CALLS_PER_STACK: usize = 64;
 thread_local! {
     /// Calls that have not returned, and how many of them came from compiled code.
     static DEPTH: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
-    static BUILTINS: Cell<&'static [Builtin]> = const { Cell::new(&[]) };
+    static BUILTINS: Cell<&'static [Registered]> = const { Cell::new(&[]) };
 }
 
 /// [`crate::run`]. The builtins are passed in, because they call back into this file.
 pub fn start(
     code: Program,
     inputs: Vec<Value>,
-    builtins: fn() -> Vec<Builtin>,
+    builtins: &'static [Registered],
     sink: impl FnMut(Output) + 'static,
 ) -> Result<Vec<Value>> {
     let constants = code.constants.iter().map(Value::from).collect();
     let once = code.functions.iter().map(|_| Default::default()).collect();
     let program: &'static Loaded = Box::leak(Box::new(Loaded { code, constants, once }));
-    if BUILTINS.get().is_empty() {
-        BUILTINS.set(builtins().leak());
-    }
+    BUILTINS.set(builtins);
     host::begin(Box::new(sink));
     callback::begin(program, enter);
     DEPTH.set((0, 0));
@@ -221,14 +219,14 @@ impl Machine<'_> {
                 (to, once.get().cloned().unwrap_or_default())
             }
             Op::Builtin(to, index, ref operands, ref ty) => {
-                let builtin = BUILTINS.get()[index as usize];
+                let builtin = &BUILTINS.get()[index as usize];
                 // Most of these are unused or plain, and dropping each would take a call.
                 let mut arguments = ManuallyDrop::new([const { Value::Gone }; 6]);
                 let arguments = arguments.get_mut(..operands.len()).ok_or_else(type_mismatch)?;
                 for (argument, &operand) in arguments.iter_mut().zip(operands) {
                     std::mem::forget(std::mem::replace(argument, self.get(operand)));
                 }
-                let result = outside(self.stack, || guarded(|| builtin(arguments, ty)));
+                let result = outside(self.stack, || guarded(|| builtin.call(arguments, ty)));
                 arguments.iter_mut().for_each(|argument| argument.set(Value::Gone));
                 (to, result?)
             }

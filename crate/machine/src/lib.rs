@@ -31,11 +31,12 @@ mod value;
 mod view;
 
 pub use arithmetic::{binary, cast, unary};
+pub use builtin::Registered;
 pub use code::Program;
 pub use fault::{Fault, Stop};
 pub use host::{Halt, Output, halt, limits, set_clock, set_new_stack, take_fault};
 pub use order::holds;
-pub use registry::{builtin_named, builtin_names, constant};
+pub use registry::{all_builtins, builtin_named, constant};
 pub use value::Value;
 
 /// Runs a cell on the variables that it takes, and returns those that it leaves.
@@ -44,5 +45,5 @@ pub fn run(
     inputs: Vec<Value>,
     sink: impl FnMut(Output) + 'static,
 ) -> Result<Vec<Value>, Box<Fault>> {
-    interpreter::start(program, inputs, registry::all, sink)
+    interpreter::start(program, inputs, all_builtins(), sink)
 }

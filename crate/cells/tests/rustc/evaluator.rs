@@ -1,23 +1,37 @@
 //! Running programs in the evaluator.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
 
 use ferrers_cells::{Kind, Session};
+use ferrers_machine::{Registered, all_builtins};
 
 use crate::outcome::{Ending, Outcome};
 
+/// What the evaluator made of a program.
+pub struct Answer {
+    pub outcome: Outcome,
+    pub builtins_called: Vec<&'static Registered>,
+}
+
+/// The machine notes its calls for the whole process, so one program runs at a time.
+static TURN: Mutex<()> = Mutex::new(());
+
 /// Runs each program as a first cell. One that crashes the evaluator does not hide the rest.
-pub fn outcomes<'a>(programs: impl Iterator<Item = &'a str>) -> Vec<Outcome> {
-    let mut session = None;
-    let attempt = |code| {
-        let ready = session.get_or_insert_with(Session::new);
-        catch_unwind(AssertUnwindSafe(|| run(ready, code))).unwrap_or_else(|_| {
-            session = None;
+pub fn answers<'a>(programs: impl Iterator<Item = &'a str>) -> Vec<Answer> {
+    let (mut session, mut answers) = (Session::new(), Vec::new());
+    for code in programs {
+        let _turn = TURN.lock().unwrap();
+        let attempt = catch_unwind(AssertUnwindSafe(|| run(&mut session, code)));
+        let outcome = attempt.unwrap_or_else(|_| {
+            session = Session::new();
             let ending = Ending::Stopped("the evaluator itself panicked".to_owned());
             Outcome { stdout: String::new(), ending }
-        })
-    };
-    programs.map(attempt).collect()
+        });
+        let called = all_builtins().iter().filter(|builtin| builtin.take_was_called());
+        answers.push(Answer { outcome, builtins_called: called.collect() });
+    }
+    answers
 }
 
 fn run(session: &mut Session, code: &str) -> Outcome {

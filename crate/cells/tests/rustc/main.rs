@@ -10,6 +10,7 @@ mod batch;
 mod cache;
 mod compare;
 mod corpus;
+mod coverage;
 mod diagnostics;
 mod evaluator;
 mod outcome;
@@ -21,6 +22,7 @@ use std::env;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use evaluator::Answer;
 use outcome::{Ending, Outcome};
 use program::Program;
 
@@ -30,7 +32,7 @@ type Case = (Program, Outcome);
 static CORPUS: LazyLock<Vec<Case>> =
     LazyLock::new(|| corpus::topics().into_iter().flat_map(chosen_cases).collect());
 
-static ANSWERS: LazyLock<Vec<Outcome>> = LazyLock::new(|| answers(&CORPUS));
+static ANSWERS: LazyLock<Vec<Answer>> = LazyLock::new(|| answers(&CORPUS));
 
 static RANDOM: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let (seed, count) = (setting("FERRERS_SEED", 1), setting("FERRERS_COUNT", 300));
@@ -61,6 +63,21 @@ fn errors_point_where_rustc_points() {
 }
 
 #[test]
+fn the_corpus_runs_every_builtin() {
+    if !filter().is_empty() {
+        println!("Skipped, since FERRERS_PROGRAMS leaves out part of the corpus.");
+        return;
+    }
+    let untested = coverage::untested(&ANSWERS);
+    assert!(
+        untested.is_empty(),
+        "{}\nAdd programs that call these {} builtins to tests/programs, or delete the builtins.",
+        untested.join("\n"),
+        untested.len()
+    );
+}
+
+#[test]
 fn most_random_programs_run_and_some_panic() {
     let count = |word| RANDOM.iter().filter(|(_, rustc)| rustc.ending.word() == word).count();
     let (all, panics, errors) = (RANDOM.len(), count("panics"), count("error"));
@@ -87,9 +104,13 @@ fn setting(name: &str, default: u64) -> u64 {
     text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number, not {text:?}"))
 }
 
+fn filter() -> String {
+    env::var("FERRERS_PROGRAMS").unwrap_or_default()
+}
+
 /// The whole batch is judged if any of it is wanted, so that every filter shares one cache entry.
 fn chosen_cases(batch: Vec<Program>) -> Vec<Case> {
-    let filter = env::var("FERRERS_PROGRAMS").unwrap_or_default();
+    let filter = filter();
     let wanted = |program: &Program| program.title().contains(&filter);
     if !batch.iter().any(wanted) {
         return Vec::new();
@@ -99,17 +120,17 @@ fn chosen_cases(batch: Vec<Program>) -> Vec<Case> {
     batch.into_iter().zip(verdicts).filter(|(program, _)| wanted(program)).collect()
 }
 
-fn answers(cases: &[Case]) -> Vec<Outcome> {
-    evaluator::outcomes(cases.iter().map(|(program, _)| program.code.as_str()))
+fn answers(cases: &[Case]) -> Vec<Answer> {
+    evaluator::answers(cases.iter().map(|(program, _)| program.code.as_str()))
 }
 
 fn report_answers(
     cases: &[Case],
-    answers: &[Outcome],
+    answers: &[Answer],
     difference: fn(&Program, &Outcome, &Outcome) -> Option<String>,
 ) {
     let pairs = cases.iter().zip(answers);
-    report(cases, pairs.map(|((program, rustc), ours)| difference(program, rustc, ours)));
+    report(cases, pairs.map(|((program, rustc), ours)| difference(program, rustc, &ours.outcome)));
 }
 
 /// Fails with every difference at once.
