@@ -5,8 +5,8 @@ use ferrers_cells::{Compiler, Definitions, Kind, Planner, Session, Stepper};
 /// The last value, or else the report of what went wrong.
 fn outcome(session: &mut Session, code: &str) -> String {
     let ran = session.run(code);
-    let value = ran.value.map(|own| own.text).unwrap_or_default();
-    ran.stdout + &ran.problem.map_or(value, |own| own.report(code))
+    let value = ran.value.map(|shown| shown.text).unwrap_or_default();
+    ran.stdout + &ran.problem.map_or(value, |problem| problem.report(code))
 }
 
 /// Runs cells in order. What each gives must have the text beside it.
@@ -39,6 +39,20 @@ fn variables_and_definitions_last() {
         ("(step(1), name)", "(2, x)"),
         ("struct Pile; pile", "nothing here is called `pile`"),
     ]);
+}
+
+#[test]
+fn evcxr_display_gives_what_a_last_value_gives() {
+    let mut session = Session::new();
+    let called = session.run("diagram(&partition([2, 1])).evcxr_display();");
+    assert!(called.value.is_some() && called.stdout.is_empty(), "{called:?}");
+    assert_eq!(called.value, session.run("diagram(&partition([2, 1]))").value);
+}
+
+#[test]
+fn complaints_are_kept_apart_from_output() {
+    let ran = Session::new().run("print!(\"a\"); eprintln!(\"{}\", 1 + 1);");
+    assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("a", "2\n"));
 }
 
 #[test]
@@ -182,7 +196,8 @@ fn functions_outlive_the_values_of_a_notebook() {
     notebook.settle(true);
     // This one is never run.
     notebook.compile(&mut compiler, "fn thrice() {}").unwrap();
-    let names = notebook.names().into_iter().map(|own| format!("{}: {}", own.name, own.signature));
+    let names =
+        notebook.names().into_iter().map(|name| format!("{}: {}", name.name, name.signature));
     assert_eq!(Vec::from_iter(names), ["coins: u8", "twice: fn twice(n: u8) -> u8 { 2 * n }"]);
 
     assert_eq!(notebook.lose_values(), ["coins"]);

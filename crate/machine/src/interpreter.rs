@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 use std::mem::{ManuallyDrop, take};
+use std::ops::Range;
 use std::rc::Rc;
 
-use crate::builtin::Builtin;
+use crate::builtin::Registered;
 use crate::callback::{self, call_function, discriminant};
 use crate::code::*;
 use crate::convert::Give;
@@ -23,22 +24,20 @@ const CALLS_PER_STACK: usize = 64;
 thread_local! {
     /// Calls that have not returned, and how many of them came from compiled code.
     static DEPTH: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
-    static BUILTINS: Cell<&'static [Builtin]> = const { Cell::new(&[]) };
+    static BUILTINS: Cell<&'static [Registered]> = const { Cell::new(&[]) };
 }
 
 /// [`crate::run`]. The builtins are passed in, because they call back into this file.
 pub fn start(
     code: Program,
     inputs: Vec<Value>,
-    builtins: fn() -> Vec<Builtin>,
+    builtins: &'static [Registered],
     sink: impl FnMut(Output) + 'static,
 ) -> Result<Vec<Value>> {
     let constants = code.constants.iter().map(Value::from).collect();
     let once = code.functions.iter().map(|_| Default::default()).collect();
     let program: &'static Loaded = Box::leak(Box::new(Loaded { code, constants, once }));
-    if BUILTINS.get().is_empty() {
-        BUILTINS.set(builtins().leak());
-    }
+    BUILTINS.set(builtins);
     host::begin(Box::new(sink));
     callback::begin(program, enter);
     DEPTH.set((0, 0));
@@ -99,13 +98,26 @@ impl Machine<'_> {
     fn run(&mut self) -> Result<Value> {
         let mut callers = Vec::new();
         self.steps(&mut callers).map_err(|mut fault| {
-            let frames = [&self.frame].into_iter().chain(callers.iter().rev().map(|(own, _)| own));
-            let mut own = frames
-                .filter(|own| callback::running().is_some_and(|c| std::ptr::eq(c, own.program)));
-            let place = || own.find_map(|own| own.function.places[own.next.max(1) - 1].clone());
-            fault.place = fault.place.take().or_else(place);
+            if fault.place.is_none() {
+                fault.place = self.place_in_cell(&callers);
+            }
             fault
         })
+    }
+
+    /// The bytes of the running cell that the innermost frame from that cell has reached.
+    #[cold]
+    fn place_in_cell(&self, callers: &[(Frame, Slot)]) -> Option<Range<u32>> {
+        let cell = callback::running()?;
+        let outer_frames = callers.iter().rev().map(|(frame, _)| frame);
+        for frame in std::iter::once(&self.frame).chain(outer_frames) {
+            if std::ptr::eq(cell, frame.program)
+                && let Some(place) = &frame.function.places[frame.next.max(1) - 1]
+            {
+                return Some(place.clone());
+            }
+        }
+        None
     }
 
     fn steps(&mut self, callers: &mut Vec<(Frame, Slot)>) -> Result<Value> {
@@ -207,14 +219,14 @@ impl Machine<'_> {
                 (to, once.get().cloned().unwrap_or_default())
             }
             Op::Builtin(to, index, ref operands, ref ty) => {
-                let builtin = BUILTINS.get()[index as usize];
+                let builtin = &BUILTINS.get()[index as usize];
                 // Most of these are unused or plain, and dropping each would take a call.
                 let mut arguments = ManuallyDrop::new([const { Value::Gone }; 6]);
                 let arguments = arguments.get_mut(..operands.len()).ok_or_else(type_mismatch)?;
                 for (argument, &operand) in arguments.iter_mut().zip(operands) {
                     std::mem::forget(std::mem::replace(argument, self.get(operand)));
                 }
-                let result = outside(self.stack, || guarded(|| builtin(arguments, ty)));
+                let result = outside(self.stack, || guarded(|| builtin.call(arguments, ty)));
                 arguments.iter_mut().for_each(|argument| argument.set(Value::Gone));
                 (to, result?)
             }
@@ -222,7 +234,8 @@ impl Machine<'_> {
                 (to, self.value_at(place)?.items().ok_or_else(type_mismatch)?.len().give())
             }
             Op::Count { to, counter, is_inclusive, exit } => {
-                let [number, end] = [counter, counter + 1].map(|own| self.get(Operand::Copy(own)));
+                let [number, end] =
+                    [counter, counter + 1].map(|slot| self.get(Operand::Copy(slot)));
                 if number > end || (number == end && !is_inclusive) {
                     self.frame.next = exit as usize;
                     return Ok(());

@@ -6,6 +6,7 @@ pub mod engine;
 pub mod exercises;
 mod forecast;
 pub mod formulas;
+pub mod key;
 pub mod links;
 pub mod lite;
 pub mod notebook;
