@@ -23,7 +23,7 @@ impl Ferrers {
         let mut build = cargo();
         // As the tests are built. Other features would mean building rust-analyzer again.
         build.args(["build", "--locked", "--workspace", "--exclude", "xtask", "--bins", "--tests"]);
-        build.arg("--message-format=json-render-diagnostics");
+        build.arg("--profile=test").arg("--message-format=json-render-diagnostics");
         let messages = printed(build.current_dir(&project.root))?;
         let program = |line: &str| {
             let built: Value = line.parse().ok()?;

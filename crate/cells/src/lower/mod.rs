@@ -62,7 +62,7 @@ pub fn program(
     let mut first_problem = None;
     let mut note = |result: Result<()>| match result {
         Ok(()) => Ok(()),
-        Err(problem) if problem.kind == crate::Kind::Error => Err(problem),
+        Err(problem) if problem.kind == crate::problem::Kind::Error => Err(problem),
         Err(problem) => {
             first_problem.get_or_insert(problem);
             Ok(())

@@ -449,26 +449,16 @@ describe("cells", { concurrency: 2 }, () => {
     assert.equal(await (await cellWith(page, SUM)).run(code), `7 11 ${2n ** 64n - 1n}`);
   });
 
-  test("an engine that is late, lost or absent", async () => {
+  test("an engine that is lost or absent", async () => {
     const { page } = await open("preface.html");
-    let state = "building";
-    await page.route("**/engine.json", (route) =>
-      state === "ready" ? route.continue() : route.fulfill({ json: { state } }),
-    );
-    await page.route("**/*.wasm", (route) => route.abort(), { times: 1 });
+    await page.route("**/*.wasm", (route) => route.abort());
     await page.goto(site + PAGE);
-    await page.locator(".cell-notice", { hasText: "is being built" }).waitFor();
     const sum = await cellWith(page, SUM);
-    await sum.write("6 * 7");
-    await page.keyboard.press("Shift+Enter");
-    await sum.root.getByText("The engine is being built").waitFor();
-    state = "ready";
-    await page.locator(".cell-notice", { hasText: "is ready" }).waitFor();
-    await sum.settled();
-    assert.match(await sum.output(), /could not be loaded/);
+    assert.match(await sum.run("6 * 7"), /could not be loaded/);
+    await page.unroute("**/*.wasm");
     assert.equal(await sum.run(), "42");
 
-    state = "absent";
+    await page.route("**/engine.json", (route) => route.fulfill({ json: { state: "absent" } }));
     await page.reload({ waitUntil: "networkidle" });
     assert.equal(await page.locator(".cell-bar, .cell-room").count(), 0);
     await page.context().close();

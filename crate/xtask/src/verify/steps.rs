@@ -172,12 +172,16 @@ fn python(checkout: &Checkout) -> Result<()> {
 fn tests(checkout: &Checkout) -> Result<()> {
     // Some tests run the kernel, and would otherwise build it in silence.
     Classroom::set_up(checkout.project)?;
-    // Apart, since Windows cannot replace this program while it runs, as new features would.
+    // Apart, since Windows cannot replace this program while it runs, as new features or
+    // another profile would.
     checkout.run(
         "the tests",
         cargo().args(["test", "--locked", "--workspace", "--exclude", "xtask"]),
     )?;
-    checkout.run("the tests of xtask", cargo().args(["test", "--locked", "--package", "xtask"]))
+    checkout.run(
+        "the tests of xtask",
+        cargo().args(["test", "--locked", "--package", "xtask", "--profile=dev"]),
+    )
 }
 
 fn pages(checkout: &Checkout) -> Result<()> {
