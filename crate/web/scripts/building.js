@@ -95,7 +95,8 @@ export function timeLeft(due) {
 export async function showBuild() {
   const statuses = await status();
   const awaited = NEEDS.filter(
-    ({ part, selector }) => statuses[part]?.state === "building" && document.querySelector(selector),
+    ({ part, selector }) =>
+      statuses[part]?.state === "building" && document.querySelector(selector),
   );
   if (awaited.length === 0) return;
   const notice = document.createElement("p");

@@ -429,7 +429,7 @@ pub(super) static KEYS: &[(&str, fn() -> Key)] = &[
         for n in 1..=22 {
             let all = Vec::from_iter(partitions(n).map(peeled));
             for x in rule("gap >= 2").list(n) {
-                trial.expect(shape(&x), all.iter().filter(|&own| *own == x).count())?;
+                trial.expect(shape(&x), all.iter().filter(|&listed| *listed == x).count())?;
             }
         }
         Ok(())

@@ -8,7 +8,8 @@ import { read, update } from "./record.js";
 /** @typedef {import("../engine.js").Reply} Reply */
 
 const WAITING = "Your answer is kept, and will be checked as soon as the panels are built.";
-const UNBUILT = "This copy of the book has no live panels, so it cannot check answers. Yours is kept.";
+const UNBUILT =
+  "This copy of the book has no live panels, so it cannot check answers. Yours is kept.";
 const UNSAVED = "This browser cannot keep your answer, so it will be gone after a reload.";
 
 /** @type {boolean} */
