@@ -29,17 +29,17 @@ pub enum Part {
 
 impl Part {
     /// The steps of a first build: the crate that ends each, and its seconds on two cores. They are
-    /// read off `cargo build --timings`, and only their proportions matter much.
+    /// read off `cargo build --timings`. JupyterLite is one step, which no crate ends.
     fn steps(self) -> &'static [(&'static str, f64)] {
         match self {
             Self::Engine => &[
-                ("ra_ap_syntax", 50.0),
-                ("ra_ap_hir_def", 50.0),
-                ("ra_ap_hir_ty", 60.0),
-                ("ferrers_engine", 20.0),
+                ("ra_ap_syntax", 30.0),
+                ("ra_ap_hir_def", 85.0),
+                ("ra_ap_hir_ty", 65.0),
+                ("ferrers_engine", 25.0),
             ],
-            Self::Panels => &[("ferrers", 30.0), ("ferrers_web", 20.0)],
-            Self::Lite => &[("", 20.0)],
+            Self::Panels => &[("ferrers", 50.0), ("ferrers_web", 15.0)],
+            Self::Lite => &[("", 15.0)],
         }
     }
 
