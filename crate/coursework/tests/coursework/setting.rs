@@ -83,7 +83,7 @@ fn an_invented_answer_is_read_by_its_type() {
         ("rule(\"odd\")", "parts mod 2 in {1}", "even"),
     ];
     let entry =
-        |case: &(&str, &str, &str)| format!("kind = 'case'\nprompt = 'P'\nanswer = '{}'", case.0);
+        |case: &(&str, &str, &str)| format!("kind = 'own'\nprompt = 'P'\nanswer = '{}'", case.0);
     let school = School::set(&sheet(&cases.each_ref().map(entry).join("\n[[question]]\n")), ROSTER);
     let [right, wrong] =
         [cases.map(|case| case.1), cases.map(|case| case.2)].map(|answers| answers.join("\t"));
