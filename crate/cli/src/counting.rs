@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::process::ExitCode;
 
+use anstream::eprintln;
 use anyhow::{Context, Result};
 use clap::Args;
 use ferrers::Rule;
@@ -18,12 +19,22 @@ struct Question {
     #[arg(value_parser = whole, allow_negative_numbers = true)]
     n: u64,
     /// A rule in quotes; `ferrers --help` lists the clauses
+    #[arg(allow_hyphen_values = true, value_parser = rule_text)]
     rule: Option<String>,
 }
 
 impl Question {
     fn rule(&self) -> Result<Rule> {
         read_rule(self.rule.as_deref().unwrap_or_default())
+    }
+}
+
+/// A rule may begin with a minus sign, as `-2 <= rank <= 2` does, but a mistyped option is no rule.
+pub fn rule_text(text: &str) -> Result<String, &'static str> {
+    let after_sign = text.strip_prefix('-').unwrap_or_default();
+    match after_sign.starts_with(|next: char| next == '-' || next.is_alphabetic()) {
+        true => Err("there is no such option, and it is not a rule"),
+        false => Ok(text.into()),
     }
 }
 
@@ -116,10 +127,10 @@ impl List {
                         ferrers compare \"gap >= 3\" \"parts mod 6 in {1,5}\" --to 50")]
 pub struct Compare {
     /// A rule in quotes; "" allows every partition
-    #[arg(value_name = "RULE")]
+    #[arg(value_name = "RULE", allow_hyphen_values = true, value_parser = rule_text)]
     first: String,
     /// Another
-    #[arg(value_name = "RULE")]
+    #[arg(value_name = "RULE", allow_hyphen_values = true, value_parser = rule_text)]
     second: String,
     /// The last n to compare
     #[arg(long, value_name = "N", value_parser = whole, allow_negative_numbers = true)]

@@ -13,6 +13,7 @@ mod tables;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+use anstream::eprintln;
 use anyhow::Result;
 use clap::Parser;
 

@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use anstream::eprintln;
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, Args};
 use ferrers::BigInt;
 use ferrers_search::terms::{bfile, typed};
 
-use crate::counting::read_rule;
+use crate::counting::{read_rule, rule_text};
 use crate::number::whole;
 use crate::progress::with_spinner;
 use crate::tables::Format;
@@ -31,7 +32,7 @@ fn zeros(terms: &[BigInt]) -> usize {
 )]
 pub struct Product {
     /// A rule, whose counts make the series
-    #[arg(group = "series", requires = "to")]
+    #[arg(group = "series", requires = "to", allow_hyphen_values = true, value_parser = rule_text)]
     rule: Option<String>,
     /// The coefficients, from the constant term, between commas or spaces
     #[arg(long, value_name = "LIST", group = "series", allow_hyphen_values = true)]

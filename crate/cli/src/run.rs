@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use anstream::eprintln;
 use anyhow::Result;
 use clap::Args;
 use ferrers_cells::{Kind, Output, SECONDS, Script, Session};
@@ -40,7 +41,7 @@ impl Run {
             let result = session.stream(&cell.code, |output| {
                 let text = match output {
                     Output::Out(text) => text,
-                    Output::Err(text) => return eprint!("{text}"),
+                    Output::Err(text) => return drop(std::io::stderr().write_all(text.as_bytes())),
                     Output::Value { text, html: None } if text == "()" => return,
                     Output::Value { text, .. } => text + "\n",
                 };

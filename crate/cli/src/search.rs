@@ -4,11 +4,13 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use anstream::eprintln;
 use anyhow::Result;
 use clap::Args;
 use ferrers::{SearchOptions, Space};
 use ferrers_search::checkpoint::Checkpoint;
 use ferrers_search::lines::{self, Line};
+use ferrers_search::shards::Shard;
 use ferrers_search::space_file;
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -53,10 +55,11 @@ impl Search {
         let (space, mut options) = self.space.as_deref().map_or_else(default, space_file::read)?;
         options.shard = self.shard.unwrap_or((1, 1));
         let checkpoint = Checkpoint::new(self.checkpoint.clone(), &space, &options);
-        let saved = if self.merge.is_empty() {
-            checkpoint.read()?
+        let (saved, doubts) = if self.merge.is_empty() {
+            (checkpoint.read()?, Vec::new())
         } else {
-            Some((u64::MAX, lines::read_rules(&self.merge)?))
+            let (rules, tally) = lines::read_rules(&self.merge)?;
+            (Some((u64::MAX, rules)), tally.doubts(&space, &options))
         };
 
         let mut search =
@@ -68,9 +71,10 @@ impl Search {
             finish(&mut search, &checkpoint)?;
         }
         let findings = search.findings();
+        let shard = Shard::of(&space, &options, findings.len());
         for finding in &findings {
             let text = if self.json {
-                serde_json::to_string(&Line::from(finding))?
+                serde_json::to_string(&Line::new(finding, shard.clone()))?
             } else {
                 finding.to_string()
             };
@@ -87,6 +91,9 @@ impl Search {
             "{tried}Products found: {}, of which {known} are in this catalogue. Agreement is evidence, not proof.",
             findings.len()
         );
+        for doubt in doubts {
+            eprintln!("warning: these may not be all the products, because {doubt}.");
+        }
         // Only now that the findings are safely out.
         if self.merge.is_empty() { checkpoint.close(&search) } else { Ok(()) }
     }

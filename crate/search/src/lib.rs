@@ -2,5 +2,6 @@
 
 pub mod checkpoint;
 pub mod lines;
+pub mod shards;
 pub mod space_file;
 pub mod terms;

@@ -7,6 +7,8 @@ use ferrers::{Finding, Rule};
 use ferrers_stored::read_text;
 use serde::{Deserialize, Serialize};
 
+use crate::shards::{Shard, Tally};
+
 /// A line of `--json`.
 #[derive(Deserialize, Serialize)]
 pub struct Line {
@@ -19,10 +21,13 @@ pub struct Line {
     also_known_as: Vec<String>,
     /// The other rules with the same series.
     also: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shard: Option<Shard>,
 }
 
-impl From<&Finding> for Line {
-    fn from(finding: &Finding) -> Self {
+impl Line {
+    /// The line for a finding of this shard, or of a whole search.
+    pub fn new(finding: &Finding, shard: Option<Shard>) -> Self {
         Self {
             rule: finding.rule().to_string(),
             period: finding.exponents().len(),
@@ -36,13 +41,14 @@ impl From<&Finding> for Line {
                 .map(|identity| identity.name().into())
                 .collect(),
             also: finding.rules()[1..].iter().map(Rule::to_string).collect(),
+            shard,
         }
     }
 }
 
-/// Every rule in some files of lines.
-pub fn read_rules(paths: &[PathBuf]) -> Result<Vec<Rule>> {
-    let mut rules = Vec::new();
+/// Every rule in some files of lines, and the shards that those came from.
+pub fn read_rules(paths: &[PathBuf]) -> Result<(Vec<Rule>, Tally)> {
+    let (mut rules, mut tally) = (Vec::new(), Tally::default());
     for path in paths {
         for (number, text) in
             (1..).zip(read_text(path, 100)?.lines()).filter(|line| !line.1.trim().is_empty())
@@ -54,11 +60,12 @@ pub fn read_rules(paths: &[PathBuf]) -> Result<Vec<Rule>> {
             for rule in line.also.iter().chain([&line.rule]) {
                 rules.push(rule.parse().with_context(place)?);
             }
+            tally.add(line.shard, line.rule).with_context(place)?;
             ensure!(
                 rules.len() <= 100_000,
                 "there are too many rules to merge: the limit is 100,000"
             );
         }
     }
-    Ok(rules)
+    Ok((rules, tally))
 }

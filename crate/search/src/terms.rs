@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use anstream::eprintln;
 use anyhow::{Context, Result, ensure};
 use ferrers::BigInt;
 use ferrers_stored::read_text;

@@ -89,3 +89,23 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(first == "1000" && output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn a_rule_may_begin_with_a_minus_sign() {
+    let is_allowed = |partition: &ferrers::Partition| {
+        partition.parts()[0].abs_diff(partition.parts().len()) <= 2
+    };
+    let count = ferrers::partitions(10).filter(is_allowed).count();
+    assert_eq!(ferrers("count 10 '-2 <= rank <= 2'").out, format!("{count}\n"));
+    assert_eq!(ferrers("count 10 '-2 <= rank <= 2' --mod 7").out, format!("{}\n", count % 7));
+    for line in [
+        "table 5 '-1 <= rank'",
+        "list 5 '-1 <= rank'",
+        "compare '-1 <= rank' '-1 <= rank' --to 9",
+        "product '-1 <= rank' --to 9",
+    ] {
+        assert_eq!(ferrers(line).status, 0, "{line}");
+    }
+    let mistyped = ferrers("count 10 --limt");
+    assert!(mistyped.status == 2 && mistyped.err.contains("no such option"), "{mistyped:?}");
+}

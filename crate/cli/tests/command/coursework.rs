@@ -1,5 +1,6 @@
 //! The options of `sheet` and `grade`, and what they print. Every student here is made up.
 
+use crate::command;
 use crate::folder::Folder;
 
 /// 22 has 1002 partitions.
@@ -42,4 +43,40 @@ fn grade_warns_sums_up_and_takes_marks_given_by_hand() {
     let gradebook = std::fs::read_to_string(folder.path("g.csv")).unwrap();
     let totals: Vec<_> = gradebook.lines().filter_map(|line| line.rsplit(',').next()).collect();
     assert_eq!(totals, ["Quiz", "1", "0.5"]);
+}
+
+#[test]
+fn add_refuses_sheets_that_an_interrupted_run_has_replaced() {
+    let folder = Folder::with("sheet.toml", SHEET);
+    folder.write("other.toml", SHEET.replace("22", "23"));
+    folder.write("class.csv", "id\ns1\n");
+    folder.write("later.csv", "id\ns1\ns2\n");
+    folder.run("sheet other.toml --roster class.csv --out other");
+    for name in ["sheet.ipynb", "sheet.html"] {
+        folder.run("sheet sheet.toml --roster class.csv --out out --force");
+        let path = |out: &str| folder.path(&format!("{out}/students/s1/{name}"));
+        std::fs::copy(path("other"), path("out")).unwrap();
+        let ran = folder.run("sheet sheet.toml --roster later.csv --out out --add");
+        assert!(ran.status == 2 && ran.err.contains(&format!("{name} has other")), "{ran:?}");
+        assert!(!folder.path("out/students/s2").exists());
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = Folder::with("sheet.toml", SHEET);
+    folder.write("class.csv", "id\ns1\n");
+    folder.write("answers.csv", "id,Q1\ns1,many\n");
+    for (line, status) in [
+        ("sheet sheet.toml --roster class.csv --out out", 0),
+        ("grade out answers.csv --out g.csv", 0),
+        ("grade absent answers.csv --out g.csv", 2),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = command(line);
+        command.current_dir(folder.path("")).stdout(writer.try_clone().unwrap()).stderr(writer);
+        assert_eq!(command.status().unwrap().code(), Some(status), "{line}");
+    }
+    assert!(folder.path("g.csv").exists());
 }

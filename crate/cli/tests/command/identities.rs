@@ -106,10 +106,26 @@ fn merged_shards_equal_the_whole() {
         assert_ne!(part, whole);
         folder.write(&format!("{share}.json"), part);
     }
-    assert_eq!(
-        folder.run("search space.toml --json --merge 1.json 2.json 3.json 4.json").out,
-        whole
-    );
+    let merge = |files: &str| folder.run(&format!("search space.toml --json --merge {files}"));
+    let merged = merge("1.json 2.json 3.json 4.json");
+    assert!(merged.out == whole && !merged.err.contains("warning"), "{merged:?}");
+
+    let last = std::fs::read_to_string(folder.path("4.json")).unwrap();
+    folder.write("cut.json", last.lines().next().unwrap());
+    folder.write("empty.json", "");
+    folder.write("whole.json", whole);
+    for (files, words) in [
+        ("1.json 2.json 4.json", "no line is from shard 3/4."),
+        ("1.json 1.json empty.json 4.json", "no line is from shards 2/4, 3/4."),
+        ("1.json 2.json 3.json cut.json cut.json", "shard 4/4 is cut short: it has 1 of"),
+        ("empty.json", "the files hold no findings"),
+        ("whole.json", "no line says which shard"),
+    ] {
+        let ran = merge(files);
+        assert!(ran.status == 0 && ran.err.contains(words), "{files}: {ran:?}");
+    }
+    folder.write("space.toml", format!("{SPACE}\nconfirm_to = 210"));
+    assert!(merge("1.json 2.json 3.json 4.json").err.contains("with another space file"));
 }
 
 #[test]

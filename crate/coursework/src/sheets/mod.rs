@@ -1,5 +1,6 @@
 //! `ferrers sheet`: from a sheet file and a roster to what students and teacher are given.
 
+mod dealt;
 mod draws;
 mod entry;
 mod handout;
@@ -79,6 +80,7 @@ pub fn make_sheets(
     let mut key = Key::deal(&spec, &roster)?;
     if existing == Existing::AddTo {
         key = Key::read(out)?.extended_by(key, &spec)?;
+        dealt::check(&key, out)?;
     }
     let advice =
         "Use --add for students who joined late, --force to replace everything, or another --out.";
