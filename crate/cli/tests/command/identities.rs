@@ -101,23 +101,23 @@ fn merged_shards_equal_the_whole() {
     assert_eq!(first["exponents"], serde_json::json!([1, 0, 0, 1, 0]));
     assert!(lines.iter().any(|line| line["known_as"].is_null()));
 
-    for share in 1..=4 {
-        let part = folder.run(&format!("search space.toml --json --shard {share}/4")).out;
+    for share in 1..=3 {
+        let part = folder.run(&format!("search space.toml --json --shard {share}/3")).out;
         assert_ne!(part, whole);
         folder.write(&format!("{share}.json"), part);
     }
     let merge = |files: &str| folder.run(&format!("search space.toml --json --merge {files}"));
-    let merged = merge("1.json 2.json 3.json 4.json");
+    let merged = merge("1.json 2.json 3.json");
     assert!(merged.out == whole && !merged.err.contains("warning"), "{merged:?}");
 
-    let last = std::fs::read_to_string(folder.path("4.json")).unwrap();
-    folder.write("cut.json", last.lines().next().unwrap());
+    let first = std::fs::read_to_string(folder.path("1.json")).unwrap();
+    folder.write("cut.json", first.lines().next().unwrap());
     folder.write("empty.json", "");
     folder.write("whole.json", whole);
     for (files, words) in [
-        ("1.json 2.json 4.json", "no line is from shard 3/4."),
-        ("1.json 1.json empty.json 4.json", "no line is from shards 2/4, 3/4."),
-        ("1.json 2.json 3.json cut.json cut.json", "shard 4/4 is cut short: it has 1 of"),
+        ("1.json 2.json", "no line is from shard 3/3."),
+        ("1.json 1.json empty.json", "no line is from shards 2/3, 3/3."),
+        ("cut.json cut.json 2.json 3.json", "shard 1/3 is cut short: it has 1 of"),
         ("empty.json", "the files hold no findings"),
         ("whole.json", "no line says which shard"),
     ] {
@@ -125,7 +125,7 @@ fn merged_shards_equal_the_whole() {
         assert!(ran.status == 0 && ran.err.contains(words), "{files}: {ran:?}");
     }
     folder.write("space.toml", format!("{SPACE}\nconfirm_to = 210"));
-    assert!(merge("1.json 2.json 3.json 4.json").err.contains("with another space file"));
+    assert!(merge("1.json 2.json 3.json").err.contains("with another space file"));
 }
 
 #[test]
