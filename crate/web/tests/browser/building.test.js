@@ -64,7 +64,8 @@ test("a panel comes alive without a reload", async () => {
   assert.equal(await panel.root.locator("form").isVisible(), false);
   const still = await panel.text();
   parts.panels = { state: "ready" };
-  await panel.set("number", 7);
+  await panel.root.locator("form").waitFor();
+  await panel.press("Another one like this");
   assert.notEqual(await panel.text(), still);
 });
 
