@@ -15,7 +15,7 @@ use serde_json::Value;
 use syn::parse::{ParseStream, Parser};
 use syn::token::Brace;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Ident, Item, ItemUse, UseTree, Visibility};
+use syn::{Attribute, Expr, ExprLit, Ident, Item, ItemUse, Lit, UseTree, Visibility};
 
 /// The one exception. The files of this folder are one recursive walk, and count as one file.
 const RECURSIVE_WALK: &str = "crate/cells/src/lower";
@@ -132,6 +132,15 @@ fn marks_a_test(attribute: &Attribute) -> bool {
     attribute.path().is_ident("test") || attribute.path().is_ident("cfg") && is_for_tests()
 }
 
+/// The file that `#[path = "…"]` names.
+fn chosen_path(attributes: &[Attribute]) -> Option<String> {
+    let attribute = attributes.iter().find(|attribute| attribute.path().is_ident("path"))?;
+    match &attribute.meta.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        _ => None,
+    }
+}
+
 /// `syn` refuses a little that rustc accepts, such as the pattern `[..0, _]`. Such an item is kept as
 /// tokens, up to the end of its body, and is searched as a macro is.
 fn parse_items(input: ParseStream) -> syn::Result<Vec<Item>> {
@@ -192,7 +201,11 @@ impl Crate {
                 self.add(child_path, items, file, &child_folder);
             } else if child.ident != "tests" {
                 let flat = child_folder.with_extension("rs");
-                let child_file = if flat.is_file() { flat } else { child_folder.join("mod.rs") };
+                let child_file = match chosen_path(attributes) {
+                    Some(chosen) => file.with_file_name(chosen),
+                    None if flat.is_file() => flat,
+                    None => child_folder.join("mod.rs"),
+                };
                 self.add(child_path, &items_in(&child_file), &child_file, &child_folder);
             }
         }
